@@ -1,0 +1,82 @@
+using System.Globalization;
+
+namespace Grid;
+
+/// <summary>A value in a YAML file that knows its place, so that every conversion can fail with file and line.</summary>
+internal abstract record Node(Location Location)
+{
+    public InputException Error(string cause) => Location.Error(cause);
+
+    /// <summary>A list's items, or this value alone.</summary>
+    public IReadOnlyList<Node> OneOrMany() => this is ListNode list ? list.Items : [this];
+
+    public MapNode AsMap(string what) => this as MapNode ?? throw Error($"{what} must be written as keys and values, like {{key: value}}.");
+
+    public string AsText(string what) => this is TextNode { Text.Length: > 0 } scalar
+        ? scalar.Text
+        : throw Error(this is TextNode ? $"{what} has no value." : $"{what} must be a single value, not a list or a mapping.");
+
+    public double AsNumber(string what)
+    {
+        var text = AsText(what);
+        if (TryNumber(out var value))
+            return value;
+        throw Error($"{what} must be a number, but got '{text}'." + (text.Contains(',') ? " Write 1000 or 0.5, without commas." : ""));
+    }
+
+    /// <summary>Reads a finite number, also as <c>1E-6</c>, <c>10_000</c> or with a typeset minus.</summary>
+    public bool TryNumber(out double value)
+    {
+        value = 0;
+        return this is TextNode scalar
+            && double.TryParse(scalar.Text.Replace("_", "").Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
+    }
+
+    public int AsInteger(string what, int least, int most = int.MaxValue)
+    {
+        var value = AsNumber(what);
+        return value == Math.Floor(value) && value >= least && value <= most
+            ? (int)value
+            : throw Error($"{what} must be a whole number from {least} to {most}, but got {AsText(what)}.");
+    }
+
+    public bool AsSwitch(string what) => AsChoice(what, "true", "false", "yes", "no", "on", "off") is "true" or "yes" or "on";
+
+    /// <summary>The choice that the value names, in any letter case.</summary>
+    public string AsChoice(string what, params IReadOnlyCollection<string> choices)
+    {
+        var text = AsText(what);
+        return choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
+            ?? throw Error($"{what} must be one of {string.Join(", ", choices)}, but got '{text}'.{Spelling.Hint(text, choices)}");
+    }
+}
+
+/// <summary>A scalar. Its location is that of its first character, inside any quotes.</summary>
+internal sealed record TextNode(string Text, Location Location) : Node(Location);
+
+internal sealed record ListNode(IReadOnlyList<Node> Items, Location Location) : Node(Location);
+
+/// <summary>A mapping, in the order written.</summary>
+internal sealed record MapNode(IReadOnlyList<(TextNode Key, Node Value)> Entries, Location Location) : Node(Location)
+{
+    /// <summary>The value of a key. The exact spelling wins, so that <c>f</c> and <c>F</c> can differ; else any letter case.</summary>
+    public Node? this[string key] =>
+        Exactly(key) ?? Entries.FirstOrDefault(entry => entry.Key.Text.Equals(key, StringComparison.OrdinalIgnoreCase)).Value;
+
+    public Node? Exactly(string key) => Entries.FirstOrDefault(entry => entry.Key.Text == key).Value;
+
+    public Node Required(string key, string owner) => this[key] ?? throw Error($"{owner} needs '{key}'.");
+
+    public void AllowOnly(string owner, params IReadOnlyCollection<string> keys)
+    {
+        foreach (var (key, _) in Entries)
+        {
+            if (!keys.Contains(key.Text, StringComparer.OrdinalIgnoreCase))
+                throw key.Error($"{owner} has no key '{key.Text}'.{Spelling.Hint(key.Text, keys)} Its keys are: {string.Join(", ", keys)}.");
+        }
+    }
+
+    public MapNode Without(params string[] keys) =>
+        this with { Entries = [.. Entries.Where(entry => !keys.Contains(entry.Key.Text, StringComparer.OrdinalIgnoreCase))] };
+}

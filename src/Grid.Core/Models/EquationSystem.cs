@@ -1,0 +1,21 @@
+namespace Grid;
+
+/// <summary>A system F(x) = 0, to be solved over a convex set from values of F alone.</summary>
+public abstract class EquationSystem : Model
+{
+    /// <summary>The set in which the solution must lie.</summary>
+    public virtual ConvexSet Constraint => ConvexSet.WholeSpace;
+
+    /// <summary>Overwrites <paramref name="residual"/> with F(x).</summary>
+    public abstract void Evaluate(ReadOnlySpan<double> x, Span<double> residual);
+
+    /// <summary>One backtracking trial: forms z = x + step d and F(z), and returns F(z)'d and |F(z)|².</summary>
+    /// <remarks>An override may fuse the passes, but must give the same bits.</remarks>
+    internal virtual (double Slope, double SquaredNorm) EvaluateAlong(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> direction, double step, Span<double> trial, Span<double> residual)
+    {
+        Vectors.AddScaled(x, step, direction, trial);
+        Evaluate(trial, residual);
+        return (Vectors.Dot(residual, direction), Vectors.Dot(residual, residual));
+    }
+}

@@ -1,0 +1,16 @@
+namespace Grid;
+
+/// <summary>Where a method or problem comes from, and how sure that is. It is shown wherever the item is.</summary>
+/// <param name="Source">The citation.</param>
+/// <param name="Label">"as printed", "derived", "fitted", "reconstructed", "stand-in", "ours" or "user-defined".</param>
+/// <param name="Note">Which parts the label applies to, and departures from the source.</param>
+internal sealed record Provenance(string Source, string Label, string Note = "")
+{
+    public static Provenance UserDefined { get; } = new("", "user-defined");
+
+    /// <summary>The published formula is unknown, so results say nothing about the published method.</summary>
+    public bool IsStandIn => Label == "stand-in";
+
+    /// <summary>Whether the label must stand beside the name in legends and tables.</summary>
+    public bool NeedsCaveat => Label is "stand-in" or "reconstructed";
+}

@@ -1,0 +1,37 @@
+namespace Grid;
+
+/// <summary>How a run ended. The numbers are stored, so they never change.</summary>
+public enum Status
+{
+    /// <summary>The stop rule's tolerance was met.</summary>
+    Converged = 0,
+
+    /// <summary>The limit on iterations was reached.</summary>
+    MaxIterations = 1,
+
+    /// <summary>The limit on evaluations was reached.</summary>
+    MaxEvaluations = 2,
+
+    /// <summary>The limit on CPU time was reached.</summary>
+    Timeout = 3,
+
+    /// <summary>No acceptable step was found.</summary>
+    LineSearchFailed = 4,
+
+    /// <summary>The direction did not descend, and the safeguard was off.</summary>
+    NotDescent = 5,
+
+    /// <summary>A value was infinite or NaN.</summary>
+    NonFinite = 6,
+
+    /// <summary>A fault that is no numerical failure. The cell is tried again by the next run.</summary>
+    Error = 7,
+}
+
+internal static class StatusNames
+{
+    public static IReadOnlyList<string> All { get; } =
+        ["converged", "max-iterations", "max-evaluations", "timeout", "line-search-failed", "not-descent", "non-finite", "error"];
+
+    public static string Name(this Status status) => All[(int)status];
+}

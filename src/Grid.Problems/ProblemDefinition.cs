@@ -1,0 +1,34 @@
+namespace Grid.Problems;
+
+/// <summary>A problem with all its settings chosen, but not yet its dimension or seed. It is shared between threads.</summary>
+/// <remarks>Making one checks the user's input. Compiling and other costly set-up wait for <see cref="Create"/>.</remarks>
+internal abstract class ProblemDefinition
+{
+    public required string Name { get; init; }
+
+    public required Provenance Provenance { get; init; }
+
+    public abstract ProblemKind Kind { get; }
+
+    /// <summary>Canonical text of all that decides results: formulas, start, settings, hashes of files. No names or paths.</summary>
+    public abstract string Identity { get; }
+
+    /// <summary>The definition as people read it, in the campaign file's language.</summary>
+    public abstract string Description { get; }
+
+    /// <summary>The problem's only dimension, or null if the campaign chooses it.</summary>
+    public abstract int? FixedDimension { get; }
+
+    /// <summary>What applies where the campaign's <c>stop</c> is silent.</summary>
+    public virtual StopRule DefaultStop => new();
+
+    /// <summary>Null if n is allowed, else a sentence that says why not and what to try.</summary>
+    public virtual string? RefuseDimension(int n) =>
+        FixedDimension is { } only && n != only ? $"{Name} has {only} unknowns, but got n = {n}. Leave n out." : null;
+
+    /// <summary>About how many bytes one running cell needs, apart from the solver's own vectors.</summary>
+    public virtual long MemoryBytes(int n) => 16L * n;
+
+    /// <summary>Sets up one cell, outside its clock. Seed 0 is the standard start.</summary>
+    public abstract ProblemInstance Create(int n, int seed);
+}
