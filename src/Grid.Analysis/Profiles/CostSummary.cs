@@ -1,0 +1,67 @@
+namespace Grid.Analysis;
+
+/// <summary>
+/// What a profile and a ranking need, in a size that does not grow with the number of instances. It holds only counts,
+/// maxima and whole-number sums, so the order in which instances are added leaves no trace.
+/// </summary>
+internal sealed class CostSummary(Metric metric, int solvers)
+{
+    // Ratios fall in 64 bins an octave, each closed at its upper end. Bin 0 holds the wins, and the last all beyond 2^64.
+    private const int BinShift = 52 - 6, LastBin = 64 * 64 + 1;
+    private const double LogUnit = 1.0 / (1L << 44);
+
+    private readonly (int Count, double Largest)[][] bins = [.. Enumerable.Repeat(Array.Empty<(int, double)>(), solvers)];
+    private readonly Int128[] logSums = new Int128[solvers];
+
+    public int Instances { get; private set; }
+
+    public int SolvedByAny { get; private set; }
+
+    /// <summary>How many costs were raised to the metric's floor.</summary>
+    public long Floored { get; private set; }
+
+    public void Add(ReadOnlySpan<double> costs)
+    {
+        Instances++;
+        var scale = new InstanceScale(costs, metric);
+        if (!scale.AnySolved)
+            return;
+        SolvedByAny++;
+        for (var solver = 0; solver < costs.Length; solver++)
+        {
+            logSums[solver] += (long)Math.Round(scale.ShiftedLog(costs[solver]) / LogUnit);
+            if (costs[solver] < metric.Floor)
+                Floored++;
+            if (double.IsFinite(costs[solver]))
+                Count(ref bins[solver], scale.Ratio(costs[solver]));
+        }
+    }
+
+    /// <summary>Points of the solver's exact profile: the last step in each bin.</summary>
+    public List<Step> Steps(int solver)
+    {
+        var steps = new List<Step>();
+        var within = 0;
+        foreach (var (count, largest) in bins[solver])
+        {
+            if (count > 0)
+                steps.Add(new Step(largest, (double)(within += count) / Instances));
+        }
+        return steps;
+    }
+
+    public int Solved(int solver) => bins[solver].Sum(bin => bin.Count);
+
+    public int Wins(int solver) => bins[solver] is [var first, ..] ? first.Count : 0;
+
+    public double ShiftedGeometricMean(int solver) => Math.Exp((double)logSums[solver] * LogUnit / SolvedByAny) - metric.Shift;
+
+    private static void Count(ref (int Count, double Largest)[] bins, double ratio)
+    {
+        var aboveOne = BitConverter.DoubleToInt64Bits(ratio) - BitConverter.DoubleToInt64Bits(1);
+        var bin = (int)Math.Min(LastBin, (aboveOne + (1L << BinShift) - 1) >> BinShift);
+        if (bin >= bins.Length)
+            Array.Resize(ref bins, bin + 64);
+        bins[bin] = (bins[bin].Count + 1, Math.Max(bins[bin].Largest, ratio));
+    }
+}

@@ -1,0 +1,83 @@
+namespace Grid.Analysis;
+
+/// <summary>
+/// The matrix behind every comparison: a row for each selected instance that all the selected solvers have finished,
+/// a column for each solver, and infinity for a failure.
+/// </summary>
+internal sealed class Costs
+{
+    private readonly double[] values;
+
+    private Costs(Metric metric, IReadOnlyList<SolverInfo> solvers, IReadOnlyList<Instance> instances, double[] values, int leftOut) =>
+        (Metric, Solvers, Instances, this.values, LeftOut) = (metric, solvers, instances, values, leftOut);
+
+    public Metric Metric { get; }
+
+    public IReadOnlyList<SolverInfo> Solvers { get; }
+
+    public IReadOnlyList<Instance> Instances { get; }
+
+    /// <summary>Selected instances that some solver has yet to finish.</summary>
+    public int LeftOut { get; }
+
+    public ReadOnlySpan<double> this[int instance] => values.AsSpan(instance * Solvers.Count, Solvers.Count);
+
+    public static Costs Of(ResultTable table, Metric metric, Selection selection)
+    {
+        var solvers = selection.SolversOf(table);
+        var chosen = selection.InstancesOf(table);
+        ArraySegment<int>[] groups = selection.Seeds == SeedReduction.Instances
+            ? [.. chosen.Select((_, at) => new ArraySegment<int>(chosen, at, 1))]
+            : [.. chosen.GroupBy(i => table.Instances[i] with { Seed = 0 }).Select(seeds => new ArraySegment<int>([.. seeds]))];
+
+        var instances = new List<Instance>(groups.Length);
+        var values = new double[groups.Length * solvers.Length];
+        var seedCosts = new double[groups.Select(seeds => seeds.Count).DefaultIfEmpty().Max()];
+        foreach (var seeds in groups)
+        {
+            var finished = true;
+            for (var column = 0; column < solvers.Length; column++)
+            {
+                for (var seed = 0; seed < seeds.Count; seed++)
+                {
+                    finished &= table.StatusOf(solvers[column], seeds[seed]) is not null;
+                    seedCosts[seed] = table.Cost(solvers[column], seeds[seed], metric);
+                }
+                values[instances.Count * solvers.Length + column] = Reduce(seedCosts.AsSpan(0, seeds.Count), selection.Seeds);
+            }
+            if (finished)
+                instances.Add(seeds.Count == 1 ? table.Instances[seeds[0]] : table.Instances[seeds[0]] with { Seed = 0 });
+        }
+        return new Costs(metric, [.. solvers.Select(solver => table.Solvers[solver])], instances, values, groups.Length - instances.Count);
+    }
+
+    /// <summary>The same instances for some of the solvers.</summary>
+    public Costs Only(IReadOnlyList<int> solvers)
+    {
+        var kept = new double[Instances.Count * solvers.Count];
+        for (var cell = 0; cell < kept.Length; cell++)
+            kept[cell] = this[cell / solvers.Count][solvers[cell % solvers.Count]];
+        return new Costs(Metric, [.. solvers.Select(solver => Solvers[solver])], Instances, kept, LeftOut);
+    }
+
+    public CostSummary Summarise()
+    {
+        var summary = new CostSummary(Metric, Solvers.Count);
+        for (var instance = 0; instance < Instances.Count; instance++)
+            summary.Add(this[instance]);
+        return summary;
+    }
+
+    private static double Reduce(Span<double> costs, SeedReduction reduction)
+    {
+        if (costs.Length == 1)
+            return costs[0];
+        costs.Sort();
+        if (reduction == SeedReduction.Median)
+            return (costs[(costs.Length - 1) / 2] + costs[costs.Length / 2]) / 2;
+        var sum = 0.0;
+        foreach (var cost in costs)
+            sum += cost;
+        return sum / costs.Length;
+    }
+}

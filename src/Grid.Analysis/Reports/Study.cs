@@ -1,0 +1,32 @@
+namespace Grid.Analysis;
+
+/// <summary>What a report is made from.</summary>
+internal sealed record Study(string Name, ResultTable Table)
+{
+    /// <summary>The resolved campaign, from which a reader can run it again. Empty for imported results.</summary>
+    public string CampaignText { get; init; } = "";
+
+    public string GridVersion { get; init; } = Machine.GridVersion;
+
+    /// <summary>What the reader should know about the input: skipped combinations, or how files were read.</summary>
+    public IReadOnlyList<string> Notices { get; init; } = [];
+
+    /// <summary>The results with their histories and messages, in any order. Read once, and only if needed.</summary>
+    public IEnumerable<ResultRow> Rows { get; init; } = [];
+
+    /// <summary>A cell's pictures, signal or weights. Asked only about the few cells that the report shows.</summary>
+    public Func<ResultRow, IReadOnlyList<CellOutput>> Outputs { get; init; } = _ => [];
+
+    public IReadOnlyList<PublishedRow> Published { get; init; } = [];
+}
+
+/// <summary>A result as a paper printed it.</summary>
+/// <param name="Solver">The solver's name in the campaign.</param>
+/// <param name="Problem">The problem's name in the campaign.</param>
+/// <param name="N">The dimension.</param>
+/// <param name="Iterations">Null where the paper reports a failure.</param>
+/// <param name="Evaluations">Compared with trial_evals where a cell has them, else with f_evals. Null where not comparable.</param>
+/// <param name="Norm">The final residual.</param>
+/// <param name="CpuSeconds">The time on the authors' machine.</param>
+internal sealed record PublishedRow(
+    string Solver, string Problem, int N, long? Iterations, long? Evaluations, double? Norm, double? CpuSeconds);

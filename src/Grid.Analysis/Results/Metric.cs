@@ -1,0 +1,60 @@
+namespace Grid.Analysis;
+
+/// <summary>A measure of cost: less is better.</summary>
+/// <param name="Name">Its column in CSV, and its value for --metric.</param>
+/// <param name="Title">Its name in a sentence.</param>
+/// <param name="Floor">Smaller costs are raised to this, so that a cost of zero gives a ratio.</param>
+/// <param name="Shift">The s of the shifted geometric mean, which keeps trivial instances from deciding it.</param>
+internal sealed record Metric(string Name, string Title, double Floor, double Shift)
+{
+    // With a floor of one half, a count of 0 still beats a count of 1.
+    public static Metric Iterations { get; } = new("iterations", "iterations", 0.5, 10);
+
+    public static Metric FunctionEvaluations { get; } = new("f_evals", "function evaluations", 0.5, 10);
+
+    public static Metric GradientEvaluations { get; } = new("g_evals", "gradient evaluations", 0.5, 10);
+
+    public static Metric WeightedEvaluations { get; } = new("f+3g", "f + 3g evaluations", 0.5, 10);
+
+    public static Metric CpuSeconds { get; } = new("cpu_s", "CPU time", 1e-6, 1e-3);
+
+    public static Metric TrialEvaluations { get; } = new("trial_evals", "trial evaluations", 0.5, 10);
+
+    public static IReadOnlyList<Metric> Standard { get; } =
+        [Iterations, FunctionEvaluations, GradientEvaluations, WeightedEvaluations, CpuSeconds, TrialEvaluations];
+
+    private static readonly Dictionary<string, Metric> Spellings = new (Metric Metric, string Words)[]
+    {
+        (Iterations, "iterations iteration iter iters it its nit niter niters ni noi itr numiter numiterations"),
+        (FunctionEvaluations, "fevals feval evaluations evals nf nfe nfev nfeval nfevals nof fe nevalobj funccount functionevaluations"),
+        (GradientEvaluations, "gevals geval gradients ng nge ngev njev ngeval ngevals nog nevalgrad gradientevaluations"),
+        (WeightedEvaluations, "f+3g f3g nf+3ng nf3ng nfg fg weighted"),
+        (CpuSeconds, "cpus cpu cputime cputimes cpuseconds time times timesec seconds secs sec tcpu elapsed elapsedtime runtime walltime"),
+        (TrialEvaluations, "trialevals trials trialevaluations"),
+    }.SelectMany(entry => entry.Words.Split(' ').Select(word => KeyValuePair.Create(word, entry.Metric))).ToDictionary();
+
+    /// <summary>The name as part of a file's name.</summary>
+    public string Slug => string.Concat(Name.Where(c => c != '+').Select(c => char.IsAsciiLetterOrDigit(c) || c == '_' ? c : '-'));
+
+    /// <summary>The standard metric that a word stands for, whatever its case and punctuation, or null.</summary>
+    public static Metric? Find(string word) => Spellings.GetValueOrDefault(Simplify(word));
+
+    /// <summary>Reads a standard metric in any common spelling, or the name of one of the table's other columns.</summary>
+    public static Metric Parse(string word, ResultTable? table = null)
+    {
+        var extras = table?.ExtraColumns.ToList() ?? [];
+        if (extras.Find(name => Simplify(name) == Simplify(word)) is { } column)
+        {
+            return column is "psnr" or "ssim" or "snr" or "accuracy"
+                ? throw new InputException($"A profile needs a cost, but more {column} is better. The report has a table of it.")
+                : new Metric(column, column, 1e-6, 0);
+        }
+        List<string> names = [.. Standard.Select(metric => metric.Name), .. extras];
+        return Find(word) ?? throw new InputException(
+            $"There is no metric '{word}'.{Spelling.Hint(word, names)} Choose from {string.Join(", ", names)}.");
+    }
+
+    /// <summary>Lower case without spaces and punctuation, so that "CPU time (s)" and "cpu_time_s" are one word.</summary>
+    public static string Simplify(string word) =>
+        string.Concat(word.Where(c => char.IsLetterOrDigit(c) || c == '+')).ToLowerInvariant();
+}
