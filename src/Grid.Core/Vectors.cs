@@ -1,24 +1,125 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static Grid.Lanes;
+
 namespace Grid;
 
 /// <summary>Vector arithmetic with the same bits on every CPU.</summary>
 /// <remarks>
 /// Element i is accumulated in lane i mod 8 by a fused multiply-add, and the lanes are added as
-/// ((0 + 4) + (2 + 6)) + ((1 + 5) + (3 + 7)).
+/// ((0 + 4) + (2 + 6)) + ((1 + 5) + (3 + 7)). A result may be the same vector as an argument.
 /// </remarks>
 internal static class Vectors
 {
+    [MethodImpl(Kernel)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        Span<double> lanes = stackalloc double[8];
-        for (var i = 0; i < a.Length; i++)
-            lanes[i & 7] = Math.FusedMultiplyAdd(a[i], b[i], lanes[i & 7]);
-        return ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) + ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]));
+        var whole = WholeBlocks(a, b, b);
+        var sums = Vector512<double>.Zero;
+        for (nint i = 0; i < whole; i += Count)
+            sums = MultiplyAdd(Load(a, i), Load(b, i), sums);
+        return Finish(sums, a[whole..], b[whole..]);
+    }
+
+    /// <summary>a'b and a'a in one pass.</summary>
+    [MethodImpl(Kernel)]
+    public static (double Dot, double SquaredNorm) DotAndSquaredNorm(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var whole = WholeBlocks(a, b, b);
+        Vector512<double> products = default, squares = default;
+        for (nint i = 0; i < whole; i += Count)
+        {
+            var block = Load(a, i);
+            products = MultiplyAdd(block, Load(b, i), products);
+            squares = MultiplyAdd(block, block, squares);
+        }
+        return (Finish(products, a[whole..], b[whole..]), Finish(squares, a[whole..], a[whole..]));
+    }
+
+    [MethodImpl(Kernel)]
+    public static double Sum(ReadOnlySpan<double> a)
+    {
+        var whole = a.Length & -Count;
+        var sums = Vector512<double>.Zero;
+        for (nint i = 0; i < whole; i += Count)
+            sums += Load(a, i);
+        return Lanes.Sum(sums + LoadRest(a[whole..]));
+    }
+
+    /// <summary>The largest absolute entry. With a NaN among them the result depends on the CPU, so rule that out first.</summary>
+    [MethodImpl(Kernel)]
+    public static double MaxNorm(ReadOnlySpan<double> a)
+    {
+        var whole = a.Length & -Count;
+        var largest = Vector512.Abs(LoadRest(a[whole..]));
+        for (nint i = 0; i < whole; i += Count)
+            largest = Vector512.MaxNative(largest, Vector512.Abs(Load(a, i)));
+        var four = Vector256.MaxNative(largest.GetLower(), largest.GetUpper());
+        return Math.Max(Math.Max(four[0], four[1]), Math.Max(four[2], four[3]));
+    }
+
+    /// <summary>result = factor a.</summary>
+    [MethodImpl(Kernel)]
+    public static void Scale(double factor, ReadOnlySpan<double> a, Span<double> result)
+    {
+        var whole = WholeBlocks(a, result, result);
+        var factors = Vector512.Create(factor);
+        for (nint i = 0; i < whole; i += Count)
+            Store(result, i, factors * Load(a, i));
+        for (var i = whole; i < a.Length; i++)
+            result[i] = factor * a[i];
     }
 
     /// <summary>result = x + step d, by a fused multiply-add.</summary>
+    [MethodImpl(Kernel)]
     public static void AddScaled(ReadOnlySpan<double> x, double step, ReadOnlySpan<double> d, Span<double> result)
     {
-        for (var i = 0; i < x.Length; i++)
-            result[i] = Math.FusedMultiplyAdd(step, d[i], x[i]);
+        var whole = WholeBlocks(x, d, result);
+        var steps = Vector512.Create(step);
+        for (nint i = 0; i < whole; i += Count)
+            Store(result, i, MultiplyAdd(steps, Load(d, i), Load(x, i)));
+        for (var i = whole; i < x.Length; i++)
+            result[i] = MultiplyAdd(step, d[i], x[i]);
+    }
+
+    /// <summary>x += step d, and returns the new x's inner product with <paramref name="other"/>, in one pass.</summary>
+    [MethodImpl(Kernel)]
+    public static double AddScaledThenDot(Span<double> x, double step, ReadOnlySpan<double> d, ReadOnlySpan<double> other)
+    {
+        var whole = WholeBlocks(x, d, other);
+        Vector512<double> steps = Vector512.Create(step), sums = default;
+        for (nint i = 0; i < whole; i += Count)
+        {
+            var block = MultiplyAdd(steps, Load(d, i), Load(x, i));
+            sums = MultiplyAdd(block, Load(other, i), sums);
+            Store(x, i, block);
+        }
+        for (var i = whole; i < x.Length; i++)
+            x[i] = MultiplyAdd(step, d[i], x[i]);
+        return Finish(sums, x[whole..], other[whole..]);
+    }
+
+    /// <summary>x = min(max(x - shift, lower), upper). NaN stays NaN.</summary>
+    [MethodImpl(Kernel)]
+    public static void ShiftAndClamp(Span<double> x, double shift, double lower, double upper)
+    {
+        var whole = x.Length & -Count;
+        Vector512<double> shifts = Vector512.Create(shift), lowers = Vector512.Create(lower), uppers = Vector512.Create(upper);
+        for (nint i = 0; i < whole; i += Count)
+        {
+            var block = Load(x, i) - shifts;
+            block = Vector512.ConditionalSelect(Vector512.LessThan(block, lowers), lowers, block);
+            Store(x, i, Vector512.ConditionalSelect(Vector512.GreaterThan(block, uppers), uppers, block));
+        }
+        foreach (ref var value in x[whole..])
+            value = value - shift < lower ? lower : value - shift > upper ? upper : value - shift;
+    }
+
+    /// <summary>How many elements fill whole blocks. This is the bounds check of every loop here.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int WholeBlocks(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(Math.Min(b.Length, c.Length), a.Length);
+        return a.Length & -Count;
     }
 }

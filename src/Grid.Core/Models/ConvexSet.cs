@@ -22,4 +22,46 @@ public sealed record ConvexSet
 
     /// <summary>x ≥ lower and Σx ≤ maxSum.</summary>
     public static ConvexSet CappedSum(double lower, double maxSum) => new(lower, double.PositiveInfinity, maxSum);
+
+    /// <summary>Replaces x by the nearest point of the set.</summary>
+    public void Project(Span<double> x)
+    {
+        if (this != WholeSpace)
+            Vectors.ShiftAndClamp(x, double.IsFinite(MaxSum) ? ShiftForSum(x) : 0, Lower, Upper);
+    }
+
+    /// <summary>Whether x lies in the set. Bounds must hold exactly, and the sum up to its rounding error.</summary>
+    public bool Contains(ReadOnlySpan<double> x)
+    {
+        if (this == WholeSpace)
+            return true;
+        var size = 0.0;
+        foreach (var value in x)
+        {
+            if (!(value >= Lower && value <= Upper))
+                return false;
+            size += Math.Abs(value);
+        }
+        return !double.IsFinite(MaxSum) || Vectors.Sum(x) <= MaxSum + 1e-12 * (1 + size);
+    }
+
+    // The least shift ≥ 0 with Σ max(x - shift, Lower) ≤ MaxSum. That sum is convex and piecewise linear in the shift,
+    // so Newton's method reaches it exactly, in a few passes and without sorting (Michelot 1986).
+    private double ShiftForSum(ReadOnlySpan<double> x)
+    {
+        for (var shift = 0.0; ;)
+        {
+            var (sum, free) = (0.0, 0);
+            foreach (var value in x)
+            {
+                var isFree = value - shift > Lower;
+                sum += isFree ? value : Lower;
+                free += isFree ? 1 : 0;
+            }
+            var next = (sum - MaxSum) / free;
+            if (free == 0 || !(next > shift))
+                return shift;
+            shift = next;
+        }
+    }
 }

@@ -16,6 +16,9 @@ public abstract class EquationSystem : Model
     {
         Vectors.AddScaled(x, step, direction, trial);
         Evaluate(trial, residual);
-        return (Vectors.Dot(residual, direction), Vectors.Dot(residual, residual));
+        return Vectors.DotAndSquaredNorm(residual, direction);
     }
+
+    /// <summary>Where the equations say that x minimises some f, that f; else NaN. x must be the point evaluated last.</summary>
+    internal virtual double ValueAtLastPoint(ReadOnlySpan<double> x) => double.NaN;
 }

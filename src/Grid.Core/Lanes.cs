@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Grid;
+
+/// <summary>Eight doubles at a time, which the JIT maps to one, two or four registers. Loops check their own bounds.</summary>
+internal static class Lanes
+{
+    public const int Count = 8;
+
+    /// <summary>For a kernel: fully optimised from its first call, so that early cells are not timed on slower code.</summary>
+    public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Load(ReadOnlySpan<double> source, nint index) =>
+        Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(source), (nuint)index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store(Span<double> target, nint index, Vector512<double> value) =>
+        value.StoreUnsafe(ref MemoryMarshal.GetReference(target), (nuint)index);
+
+    /// <summary>a b + c, rounded once. Without hardware for that it rounds twice, since emulation is tens of times slower.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
+        Machine.HasFusedMultiplyAdd ? Vector512.FusedMultiplyAdd(a, b, c) : a * b + c;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double MultiplyAdd(double a, double b, double c) =>
+        Machine.HasFusedMultiplyAdd ? Math.FusedMultiplyAdd(a, b, c) : a * b + c;
+
+    /// <summary>Adds the lanes in the one order that every sum uses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Vector512<double> lanes)
+    {
+        var four = lanes.GetLower() + lanes.GetUpper();
+        var two = four.GetLower() + four.GetUpper();
+        return two[0] + two[1];
+    }
+
+    /// <summary>Fewer than eight elements, followed by <paramref name="padding"/>.</summary>
+    [MethodImpl(Kernel)]
+    public static Vector512<double> LoadRest(ReadOnlySpan<double> rest, double padding = 0) => Vector512.Create(
+        Vector256.Create(At(rest, 0, padding), At(rest, 1, padding), At(rest, 2, padding), At(rest, 3, padding)),
+        Vector256.Create(At(rest, 4, padding), At(rest, 5, padding), At(rest, 6, padding), padding));
+
+    /// <summary>Ends an inner product: takes in the last, short block and adds the lanes.</summary>
+    [MethodImpl(Kernel | MethodImplOptions.NoInlining)]
+    public static double Finish(Vector512<double> sums, ReadOnlySpan<double> restOfA, ReadOnlySpan<double> restOfB) =>
+        Sum(restOfA.IsEmpty ? sums : MultiplyAdd(LoadRest(restOfA, -0.0), LoadRest(restOfB), sums));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double At(ReadOnlySpan<double> values, int index, double padding) =>
+        index < values.Length ? values[index] : padding;
+}
