@@ -60,7 +60,7 @@ internal sealed class PerformanceProfile
     /// <summary>What the profile rests on, in a sentence or two.</summary>
     public string Basis =>
         (InstancesLeftOut == 0
-            ? $"{InstancesUsed:N0} instance{(InstancesUsed == 1 ? "" : "s")}."
+            ? $"{Words.Count(InstancesUsed, "instance")}."
             : $"{InstancesUsed:N0} of {InstancesUsed + InstancesLeftOut:N0} instances: those that every solver has finished.")
         + (Floored == 0 ? "" : $" {Floored:N0} cost{(Floored == 1 ? " was" : "s were")} raised to the floor of {Floor:0.############}.");
 

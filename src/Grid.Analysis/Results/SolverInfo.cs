@@ -8,6 +8,9 @@ internal sealed record SolverInfo(string Name, Provenance Provenance, string Lin
 {
     /// <summary>The name as people must see it, with "stand-in" or "reconstructed" where that applies.</summary>
     public string Label => Provenance.NeedsCaveat ? $"{Name} ({Provenance.Label})" : Name;
+
+    /// <summary>Its results come from a file, so it has no histories, and its failures have no known cause.</summary>
+    public bool IsImported { get; init; }
 }
 
 /// <summary>One task that every solver is given. N is 0 where an imported file does not state it.</summary>

@@ -1,0 +1,65 @@
+namespace Grid.Analysis;
+
+internal enum Scale { Linear, Log2, Log10 }
+
+/// <summary>A tick's place and its text, which may have a raised exponent.</summary>
+internal readonly record struct Tick(double Value, string Text, string Exponent = "");
+
+/// <param name="Label">The text beside the axis.</param>
+/// <param name="Column">The coordinate's name in CSV.</param>
+/// <param name="Scale">Linear or logarithmic.</param>
+/// <param name="Min">The lower end.</param>
+/// <param name="Max">The upper end.</param>
+internal sealed record Axis(string Label, string Column, Scale Scale, double Min, double Max)
+{
+    /// <summary>An axis with round ends that holds all the values, which must be finite, and positive on a logarithmic scale.</summary>
+    public static Axis Around(IEnumerable<double> values, string label, string column, Scale scale)
+    {
+        var all = values.DefaultIfEmpty(1).ToList();
+        var (min, max) = (all.Min(), all.Max());
+        if (scale == Scale.Log10)
+        {
+            var low = Math.Floor(Math.Log10(min));
+            return new(label, column, scale, Math.Pow(10, low), Math.Pow(10, Math.Max(low + 1, Math.Ceiling(Math.Log10(max)))));
+        }
+        if (max - min <= 1e-9 * Math.Abs(max) + 1e-100)
+            max = min + Math.Max(1, Math.Abs(min));
+        var step = RoundStep(max - min);
+        return new(label, column, scale, Math.Floor(min / step) * step, Math.Ceiling(max / step) * step);
+    }
+
+    /// <summary>From 0 at the lower end to 1 at the upper.</summary>
+    public double Fraction(double value) => Scale == Scale.Linear
+        ? (value - Min) / (Max - Min)
+        : (Math.Log(value) - Math.Log(Min)) / (Math.Log(Max) - Math.Log(Min));
+
+    public double ValueAt(double fraction) => Scale == Scale.Linear
+        ? Min + fraction * (Max - Min)
+        : Math.Exp(Math.Log(Min) + fraction * (Math.Log(Max) - Math.Log(Min)));
+
+    public List<Tick> Ticks()
+    {
+        if (Scale == Scale.Linear || (Scale == Scale.Log2 && Max <= 3))
+        {
+            var step = RoundStep(Max - Min);
+            return [.. Multiples(step, Min, Max).Select(value => new Tick(value, (value + 0.0).ToString("G6").Replace("E+0", "e").Replace("E-0", "e-")))];
+        }
+        var radix = Scale == Scale.Log2 ? 2 : 10;
+        var (low, high) = (Math.Log(Min, radix), Math.Log(Max, radix));
+        return [.. Multiples(Math.Ceiling((high - low) / 9), low, high).Select(power => Scale == Scale.Log2 && Max < 20_000
+            ? new Tick(Math.Pow(2, power), $"{Math.Pow(2, power)}")
+            : new Tick(Math.Pow(radix, power), $"{radix}", $"{(int)power}"))];
+    }
+
+    private static IEnumerable<double> Multiples(double step, double low, double high)
+    {
+        for (var k = Math.Ceiling(low / step - 1e-6); k <= high / step + 1e-6; k++)
+            yield return k * step;
+    }
+
+    private static double RoundStep(double range)
+    {
+        var unit = Math.Pow(10, Math.Floor(Math.Log10(range / 7)));
+        return unit * (range / 7 / unit) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };
+    }
+}

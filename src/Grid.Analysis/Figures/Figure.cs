@@ -1,0 +1,40 @@
+namespace Grid.Analysis;
+
+/// <summary>A plot, independent of the format that it is written in. Its points lie within its axes.</summary>
+internal sealed record Figure(string Title, Axis X, Axis Y, IReadOnlyList<Series> Series)
+{
+    /// <summary>What a reader must know to judge the figure.</summary>
+    public string Caption { get; init; } = "";
+}
+
+internal readonly record struct Point(double X, double Y);
+
+internal enum Shape { Steps, Line, Stems, Dots }
+
+/// <param name="Solver">Whose points these are.</param>
+/// <param name="Style">The same for one solver in every figure of a report.</param>
+/// <param name="Shape">How the points are joined.</param>
+/// <param name="Points">What is drawn, in order of x.</param>
+internal sealed record Series(SolverInfo Solver, LineStyle Style, Shape Shape, IReadOnlyList<Point> Points)
+{
+    /// <summary>The coordinates for CSV, where they are more than are drawn.</summary>
+    public IEnumerable<Point> Exact { get; init; } = Points;
+
+    /// <summary>The legend's text. A very long name loses its middle, since sweeps and caveats differ at the end.</summary>
+    public string Label => Solver.Label is { Length: > 52 } label ? $"{label[..22]}…{label[^29..]}" : Solver.Label;
+
+    /// <summary>The points that carry a marker: a few on a line, staggered so that coinciding lines can be told apart.</summary>
+    public IEnumerable<Point> Marked(Axis x, int place, int count)
+    {
+        const int PerLine = 4;
+        if (Shape == Shape.Stems)
+            return [];
+        if (Shape == Shape.Dots || Points.Count < 2)
+            return Points;
+        return Enumerable.Range(0, PerLine)
+            .Select(k => x.ValueAt((k + (place + 0.5) / count) / PerLine))
+            .Where(at => at >= Points[0].X)
+            .Select(at => Points.Last(point => point.X <= at) is var point && Shape == Shape.Steps ? point with { X = at } : point)
+            .Distinct();
+    }
+}

@@ -1,0 +1,32 @@
+using System.Text;
+
+namespace Grid.Analysis;
+
+internal static class FigureFormats
+{
+    public static IReadOnlyList<string> All { get; } = ["svg", "png", "pdf", "tex", "csv"];
+
+    public static bool NeedsFont(string format) => format is "png" or "pdf";
+
+    public static byte[] Render(this Figure figure, string format) => format switch
+    {
+        "svg" => Encoding.UTF8.GetBytes(SvgFigure.Write(figure)),
+        "png" => SkiaFigure.Png(figure),
+        "pdf" => SkiaFigure.Pdf(figure),
+        "tex" => Encoding.UTF8.GetBytes(PgfFigure.Write(figure)),
+        "csv" => Encoding.UTF8.GetBytes(Coordinates(figure)),
+        _ => throw new InputException($"A figure cannot be written as '{format}'. Choose from {string.Join(", ", All)}."),
+    };
+
+    private static string Coordinates(Figure figure)
+    {
+        var csv = new StringBuilder($"solver,{figure.X.Column},{figure.Y.Column}\n");
+        foreach (var series in figure.Series)
+        {
+            var name = Csv.Text(series.Solver.Name);
+            foreach (var point in series.Exact)
+                csv.Append($"{name},{Csv.Number(point.X)},{Csv.Number(point.Y)}\n");
+        }
+        return csv.ToString();
+    }
+}

@@ -1,0 +1,107 @@
+namespace Grid.Analysis;
+
+/// <summary>Turns profiles and histories into figures, with one style for each solver in all of them.</summary>
+/// <param name="solvers">The solvers of the whole comparison.</param>
+/// <param name="monochrome">Black lines only.</param>
+/// <param name="maxTau">Where profiles end. By default, past their last step.</param>
+internal sealed class Plots(IEnumerable<SolverInfo> solvers, bool monochrome = false, double? maxTau = null)
+{
+    public const int MaxCurves = 40;
+
+    // Values beyond these would overflow an axis's arithmetic.
+    private const double Tiny = 1e-100, Huge = 1e100;
+
+    private readonly Dictionary<string, int> places = solvers.Index().DistinctBy(s => s.Item.Name).ToDictionary(s => s.Item.Name, s => s.Index);
+
+    /// <summary>The legend is in the ranking's order.</summary>
+    public Figure Profile(PerformanceProfile profile)
+    {
+        var curves = profile.QuickRanking.Rows.Take(MaxCurves).Select(row => profile.Curves[row.Index]).ToList();
+        var last = curves.Select(curve => curve.Thinned is [.., var step] ? step.Tau : 1).DefaultIfEmpty(1).Max();
+        var x = new Axis("performance ratio τ", "tau", Scale.Log2, 1, maxTau ?? Math.Max(1.25, Math.Pow(Math.Min(last, Huge), 1.04)));
+        // Over a short range the ready-made points would look coarse.
+        var series = curves.Select(curve =>
+            Staircase(curve.Solver, x.Max < 16 ? curve.Steps : curve.Thinned, x) with { Exact = ExactPoints(curve) });
+        return new($"Performance profile: {profile.Metric.Title}", x, Share("share of instances ρ(τ)", "rho"), [.. series])
+        {
+            Caption = profile.Basis + (profile.Curves.Count > MaxCurves ? $" The best {MaxCurves} of {profile.Curves.Count} solvers are drawn." : ""),
+        };
+    }
+
+    /// <summary>In Moré and Wild's unit of n + 1 evaluations, or in plain evaluations.</summary>
+    public Figure Data(DataProfile profile, bool simplexGradients)
+    {
+        var curves = profile.Curves(simplexGradients).OrderByDescending(curve => curve.Steps.LastOrDefault().Rho).Take(MaxCurves).ToList();
+        var budgets = curves.SelectMany(curve => curve.Steps).Select(step => step.Tau);
+        var x = simplexGradients
+            ? Axis.Around(budgets, "simplex gradients κ = evaluations / (n + 1)", "kappa", Scale.Log10)
+            : Axis.Around(budgets, "function evaluations", "evaluations", Scale.Log10);
+        return new($"Data profile: tolerance {profile.Tolerance:0.##e0}", x, Share("share of instances", "share"),
+            [.. curves.Select(curve => Staircase(curve.Solver, curve.Steps, x))])
+        {
+            Caption = $"{profile.Instances:N0} instances. A run counts once it has made all but {profile.Tolerance:0.##e0} of the best decrease that "
+                + "any solver made. Histories are thinned, so budgets are upper bounds.",
+        };
+    }
+
+    public Figure Convergence(Instance instance, IEnumerable<(SolverInfo Solver, IReadOnlyList<HistoryPoint> History)> runs) =>
+        Lines($"Convergence: {instance}", "iteration", "residual", Scale.Log10,
+            runs.Select(run => (run.Solver, run.History.Select(point => new Point(point.Iteration, point.Residual)))));
+
+    public Figure Lines(string title, string x, string y, Scale scale, IEnumerable<(SolverInfo Solver, IEnumerable<Point> Points)> lines)
+    {
+        List<Series> series = [.. lines.Take(MaxCurves).Select(line =>
+            new Series(line.Solver, StyleOf(line.Solver), Shape.Line, [.. line.Points.Where(point => Math.Abs(point.Y) < Huge)]))];
+        if (scale == Scale.Log10)
+        {
+            // An exact zero has no place on this scale, and is drawn a decade below all else.
+            var floor = series.SelectMany(line => line.Points).Select(point => point.Y).Where(value => value > Tiny).DefaultIfEmpty(1).Min() / 10;
+            series = [.. series.Select(line => line with { Points = [.. line.Points.Select(point => point with { Y = Math.Max(point.Y, floor) })] })];
+        }
+        var all = series.SelectMany(line => line.Points).ToList();
+        return new(title, Axis.Around(all.Select(point => point.X).Append(0).Append(5), x, x, Scale.Linear),
+            Axis.Around(all.Select(point => point.Y), y, y, scale), series);
+    }
+
+    /// <summary>The true signal as stems, and the recovered one as dots. Entries too small to see are left out.</summary>
+    public Figure Spikes(string title, SolverInfo solver, IReadOnlyList<Point> original, IReadOnlyList<Point> recovered)
+    {
+        List<Point> all = [.. original.Concat(recovered).Where(point => Math.Abs(point.Y) < Huge)];
+        var visible = all.Select(point => Math.Abs(point.Y)).DefaultIfEmpty().Max() / 100;
+        return new(title, Axis.Around(all.Select(point => point.X), "index", "index", Scale.Linear),
+            Axis.Around(all.Select(point => point.Y * 1.05).Append(0), "value", "value", Scale.Linear),
+            [Largest(new("original", Provenance.UserDefined), 0, Shape.Stems, original), Largest(solver, 1, Shape.Dots, recovered)]);
+
+        Series Largest(SolverInfo owner, int style, Shape shape, IReadOnlyList<Point> points) =>
+            new(owner, new(style, monochrome), shape, [.. points.Where(point => Math.Abs(point.Y) > visible && Math.Abs(point.Y) < Huge)
+                .OrderByDescending(point => Math.Abs(point.Y)).Take(600).OrderBy(point => point.X)])
+            { Exact = points };
+    }
+
+    private static Axis Share(string label, string column) => new(label, column, Scale.Linear, 0, 1.02);
+
+    private static IEnumerable<Point> ExactPoints(ProfileCurve curve)
+    {
+        if (curve.Rho(1) == 0)
+            yield return new(1, 0);
+        foreach (var step in curve.Steps)
+            yield return new(step.Tau, step.Rho);
+    }
+
+    /// <summary>Keeps the last step in each of 500 slices of the axis, and runs from one end of the axis to the other.</summary>
+    private Series Staircase(SolverInfo solver, IReadOnlyList<Step> steps, Axis x)
+    {
+        List<Point> points = [new(x.Min, Step.ValueAt(steps, x.Min))];
+        for (var i = 0; i < steps.Count && steps[i].Tau < x.Max; i++)
+        {
+            if (steps[i].Tau > x.Min && (i + 1 == steps.Count || Slice(i) != Slice(i + 1)))
+                points.Add(new(steps[i].Tau, steps[i].Rho));
+        }
+        points.Add(new(x.Max, Step.ValueAt(steps, x.Max)));
+        return new(solver, StyleOf(solver), Shape.Steps, points) { Exact = steps.Select(step => new Point(step.Tau, step.Rho)) };
+
+        int Slice(int i) => (int)(500 * x.Fraction(steps[i].Tau));
+    }
+
+    private LineStyle StyleOf(SolverInfo solver) => new(places[solver.Name], monochrome);
+}

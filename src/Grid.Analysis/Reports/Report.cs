@@ -1,0 +1,93 @@
+using System.Text;
+
+namespace Grid.Analysis;
+
+/// <summary>Writes a study's report: one page, or every figure and table as a file.</summary>
+internal static class Report
+{
+    public const string Page = "report.html";
+
+    private static readonly ReportOptions Quick = new() { MaxCellsWithHistories = 100_000 };
+
+    public static IReadOnlyList<string> Formats { get; } = ["html", "yaml", .. FigureFormats.All.Union(TableFormats.All)];
+
+    /// <summary>The page alone. For a very large campaign it leaves out what would take reading every history.</summary>
+    public static void WriteHtml(Study study, string path) => Save(path, output => output.Write(Render(study, Page, Quick)));
+
+    /// <summary>A profile's figure, in the format that the path's extension names. SVG needs no font and no native code.</summary>
+    public static void WriteFigure(PerformanceProfile profile, string path) =>
+        WriteFigure(new Plots(profile.Curves.Select(curve => curve.Solver)).Profile(profile), path);
+
+    public static void WriteFigure(Figure figure, string path)
+    {
+        var content = figure.Render(FormatOf(path));
+        Save(path, output => output.Write(content));
+    }
+
+    /// <summary>Returns the names of the files written, and what the user should be told about any that could not be.</summary>
+    public static (List<string> Files, string? Warning) WriteAll(Study study, string folder, ReportOptions? options = null)
+    {
+        options ??= new();
+        var wanted = Files(study, options).Where(file => options.Formats.Count == 0 || options.Formats.Contains(FormatOf(file.Name))).ToList();
+        var skipped = wanted.RemoveAll(file => !CanWrite(file.Name));
+        if (skipped > 0 && options.Formats.Count > 0)
+            throw new InputException(SkiaFigure.NoFont);
+        foreach (var (name, write) in wanted)
+            Save(Path.Combine(folder, name), write);
+        return (wanted.ConvertAll(file => file.Name), skipped > 0 ? SkiaFigure.NoFont : null);
+    }
+
+    /// <summary>The files that <see cref="Render"/> can make on this machine. Rows are read only if there are applications.</summary>
+    public static List<string> FileNames(Study study, ReportOptions? options = null) =>
+        [.. Files(study, options ?? new()).Select(file => file.Name).Where(CanWrite)];
+
+    /// <summary>One file of the report, with only the work that it needs.</summary>
+    public static byte[] Render(Study study, string name, ReportOptions? options = null)
+    {
+        var write = Files(study, options ?? new()).FirstOrDefault(file => file.Name == name).Write
+            ?? throw new InputException($"The report has no file '{name}'.{Spelling.Hint(name, FileNames(study, options))}");
+        using var output = new MemoryStream();
+        write(output);
+        return output.ToArray();
+    }
+
+    private static IEnumerable<(string Name, Action<Stream> Write)> Files(Study study, ReportOptions options)
+    {
+        var contents = new ReportContents(study, options);
+        yield return (Page, output => output.Write(Encoding.UTF8.GetBytes(HtmlReport.Write(contents))));
+        // Not campaign.yaml, which may be the user's own file in the same folder.
+        if (study.CampaignText.Length > 0)
+            yield return ("resolved-campaign.yaml", output => output.Write(Encoding.UTF8.GetBytes(study.CampaignText)));
+        foreach (var exhibit in contents.All)
+        {
+            foreach (var format in exhibit.Formats)
+                yield return ($"{exhibit.Name}.{format}", output => exhibit.Write(format, output));
+        }
+    }
+
+    private static bool CanWrite(string name) => !FigureFormats.NeedsFont(FormatOf(name)) || SkiaFigure.HasFont;
+
+    private static string FormatOf(string path) => Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
+
+    // Written beside the target and then moved, so that a full disk or Ctrl-C never leaves half a file under its name.
+    private static void Save(string path, Action<Stream> write)
+    {
+        var draft = $"{path}.{Environment.ProcessId}.part";
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            using (var output = File.Create(draft))
+                write(output);
+            File.Move(draft, path, overwrite: true);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new Location(path).Error($"the file cannot be written: {e.Message.Replace(draft, path)} Choose another place with --out.");
+        }
+        finally
+        {
+            if (File.Exists(draft))
+                File.Delete(draft);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Grid.Analysis;
+
+/// <summary>A metric's figures and tables.</summary>
+internal sealed record MetricSection(Comparison Comparison, Exhibit Profile, Exhibit Ranking, Exhibit? Pairwise, IReadOnlyList<Exhibit> Nested);
+
+/// <summary>Decides which figures and tables a study gets. The page and the files both come from here.</summary>
+internal sealed class ReportContents
+{
+    private const int NestedRounds = 2;
+
+    private readonly Plots plots;
+    private readonly ReportOptions options;
+    private readonly int[] solvers, instances, ownSolvers;
+    private readonly List<int> convergence = [];
+    private readonly bool readsHistories;
+
+    public ReportContents(Study study, ReportOptions options)
+    {
+        (Study, this.options) = (study, options);
+        var table = study.Table;
+        (solvers, instances) = (options.Selection.SolversOf(table), options.Selection.InstancesOf(table));
+        ownSolvers = [.. solvers.Where(s => !table.Solvers[s].IsImported)];
+        plots = new Plots(Solvers, options.Monochrome, options.MaxTau);
+        IEnumerable<Metric> metrics = options.Metrics.Count > 0 ? options.Metrics : table.Metrics.DefaultIfEmpty(Metric.Iterations);
+        Metrics = [.. metrics.Select(Section)];
+        Results = new TableExhibit("results", most => CellTables.Results(table, solvers, instances, most),
+            csv => CellTables.WriteCsv(csv, table, solvers, instances));
+        Applications = new ApplicationExhibits(study, ownSolvers, instances, plots, () => Digest);
+        Published = study.Published.Count > 0 ? new PublishedComparison(table, study.Published, solvers, instances).Exhibits : [];
+
+        HistoriesSkipped = ownSolvers.Length > 0 && table.Finished > options.MaxCellsWithHistories;
+        readsHistories = ownSolvers.Length > 0 && !HistoriesSkipped;
+        if (readsHistories)
+            convergence = ChooseConvergence();
+    }
+
+    public Study Study { get; }
+
+    public IEnumerable<SolverInfo> Solvers => solvers.Select(s => Study.Table.Solvers[s]);
+
+    public IEnumerable<Instance> Instances => instances.Select(i => Study.Table.Instances[i]);
+
+    public IReadOnlyList<MetricSection> Metrics { get; }
+
+    public Exhibit Results { get; }
+
+    public ApplicationExhibits Applications { get; }
+
+    public IReadOnlyList<Exhibit> Published { get; }
+
+    public bool HistoriesSkipped { get; }
+
+    public List<string> Warnings => Referee.Warnings(Study.Table, options.Selection,
+        Metrics.Any(section => section.Comparison.Metric.Name == Metric.CpuSeconds.Name) ? null : Metrics[0].Comparison.Metric);
+
+    public List<string> Errors => readsHistories && Study.Table.CountOf(Status.Error) > 0 ? Digest.Errors : [];
+
+    public IEnumerable<Exhibit> DataProfiles => !readsHistories || Applications.AllAreClassifiers ? [] : options.Tolerances.SelectMany(
+        (tolerance, index) => new FigureExhibit[]
+        {
+            new($"data-profile-{tolerance:0.##e0}", () => plots.Data(Digest.DataProfiles[index], simplexGradients: true)),
+            new($"data-profile-{tolerance:0.##e0}-evals", () => plots.Data(Digest.DataProfiles[index], simplexGradients: false)),
+        });
+
+    public IEnumerable<Exhibit> Convergence => convergence.Select((i, index) => new FigureExhibit(
+        $"convergence-{index + 1}-{Exhibit.Slug(Study.Table.Instances[i].Problem)}",
+        () => plots.Convergence(Study.Table.Instances[i], Digest.Runs(i).Select(run => (run.Solver, run.Row.Result.History)))));
+
+    public IEnumerable<Exhibit> All => Metrics
+        .SelectMany(section => new[] { section.Profile, section.Ranking, section.Pairwise }.OfType<Exhibit>().Concat(section.Nested))
+        .Concat([Results, .. Published, .. DataProfiles, .. Convergence, .. Applications.All]);
+
+    [field: MaybeNull]
+    private RowDigest Digest => field ??=
+        new RowDigest(Study, ownSolvers, instances, convergence.Concat(Applications.Shown), readsHistories ? options.Tolerances : []);
+
+    private MetricSection Section(Metric metric)
+    {
+        var comparison = new Comparison(Study.Table, metric, options.Selection);
+        return new(comparison,
+            new FigureExhibit($"profile-{metric.Slug}", () => plots.Profile(comparison.Profile)),
+            new TableExhibit($"ranking-{metric.Slug}", _ => comparison.Ranking.ToTable()),
+            solvers.Length < 2 ? null : new TableExhibit($"pairwise-{metric.Slug}", _ => comparison.Pairwise.ToTable()),
+            [.. Enumerable.Range(1, Math.Clamp(solvers.Length - 2, 0, NestedRounds)).Select(round => new FigureExhibit($"nested-{metric.Slug}-{round}",
+                () => plots.Profile(comparison.Nested[round]) with { Title = $"Nested profile: {metric.Title}, {comparison.Nested.Without(round)}" }))]);
+    }
+
+    /// <summary>Each problem's largest instance, for problems spread evenly over the campaign.</summary>
+    private List<int> ChooseConvergence()
+    {
+        var table = Study.Table;
+        var candidates = instances.Where(i => ownSolvers.Any(s => table.Value(s, i, Metric.Iterations) > 0))
+            .GroupBy(i => table.Instances[i].Problem).Select(problem => problem.MaxBy(i => table.Instances[i].N)).ToList();
+        var count = Math.Min(options.ConvergencePlots, candidates.Count);
+        return [.. Enumerable.Range(0, count).Select(k => candidates[(int)((long)k * candidates.Count / count)])];
+    }
+}

@@ -1,0 +1,72 @@
+namespace Grid.Analysis;
+
+/// <summary>Two solvers, the better ranked first. Wins, ties and losses are the first's, and two failures tie.</summary>
+internal sealed record Pair(SolverInfo First, SolverInfo Second, int Wins, int Ties, int Losses, double P, bool FavoursFirst)
+{
+    public double CorrectedP { get; init; }
+
+    public bool IsEstablished => CorrectedP < 0.05;
+}
+
+/// <summary>Every pair of the leading solvers, each tested on one difference per problem: that of its mean shifted log cost.</summary>
+internal sealed class Pairwise
+{
+    public const int MaxSolvers = 40;
+
+    private readonly IReadOnlyList<RankingRow> leaders;
+
+    public Pairwise(Costs costs, ProblemTotals totals, Ranking ranking)
+    {
+        (Metric, leaders) = (costs.Metric, [.. ranking.Rows.Take(MaxSolvers)]);
+        var problems = totals.Problems.Where(problem => problem.SolvedByAny > 0).ToList();
+        Problems = problems.Count;
+        var pairs = leaders.SelectMany((first, place) => leaders.Skip(place + 1).Select(second => Compare(costs, problems, first, second))).ToList();
+        Pairs = [.. pairs.Zip(SignedRankTest.Holm([.. pairs.Select(pair => pair.P)]), (pair, p) => pair with { CorrectedP = p })];
+    }
+
+    public Metric Metric { get; }
+
+    /// <summary>The problems of which some solver solved some instance: the size of the sample.</summary>
+    public int Problems { get; }
+
+    public IReadOnlyList<Pair> Pairs { get; }
+
+    /// <summary>Who leads, and whether the lead is more than chance, in plain words.</summary>
+    public string Verdict
+    {
+        get
+        {
+            if (Problems == 0)
+                return "No solver has solved an instance that all have finished, so there is nothing to rank.";
+            if (leaders.Count < 2)
+                return "There is only one solver, so there is nothing to compare.";
+            var (leader, rivals) = (leaders[0].Solver.Label, Pairs.Take(leaders.Count - 1).ToList());
+            var open = rivals.Where(pair => !(pair.IsEstablished && pair.FavoursFirst)).ToList();
+            var (lead, test) = ($"{leader} ranks {(leaders[1].Rank == 1 ? "joint " : "")}first by {Metric.Title}",
+                $"Wilcoxon test on {Problems} problem{(Problems == 1 ? "" : "s")}, Holm-corrected p");
+            if (open.Count == 0)
+            {
+                var others = rivals.Count == 1 ? rivals[0].Second.Label : $"each of the next {rivals.Count}";
+                return $"{lead}, and its lead over {others} is established ({test} at most {rivals.Max(pair => pair.CorrectedP):0.0e0}).";
+            }
+            return $"{lead}, but its lead over {Words.List(open.Select(pair => pair.Second.Label))} is not established "
+                + $"({test} = {open[0].CorrectedP:G2}{(open.Count > 1 ? $" against {open[0].Second.Label}" : "")})."
+                + (open.Count < rivals.Count ? $" Its lead over the other {(rivals.Count - open.Count is > 1 and var rest ? $"{rest}" : "one")} is." : "")
+                + (open.Find(pair => pair.IsEstablished) is { } upset ? $" Problem by problem, the test favours {upset.Second.Label}." : "");
+        }
+    }
+
+    private static Pair Compare(Costs costs, List<ProblemTotals.Problem> problems, RankingRow first, RankingRow second)
+    {
+        var (a, b, floor, wins, losses) = (first.Index, second.Index, costs.Metric.Floor, 0, 0);
+        for (var instance = 0; instance < costs.Instances.Count; instance++)
+        {
+            var row = costs[instance];
+            wins += row[a] < row[b] && row[b] > floor ? 1 : 0;
+            losses += row[b] < row[a] && row[a] > floor ? 1 : 0;
+        }
+        // Rounded, so that differences that are equal on paper tie.
+        var test = SignedRankTest.Of(problems.Select(problem => Math.Round((problem.LogSums[a] - problem.LogSums[b]) / problem.SolvedByAny, 11)));
+        return new(first.Solver, second.Solver, wins, costs.Instances.Count - wins - losses, losses, test.P, test.Negative >= test.Positive);
+    }
+}

@@ -1,0 +1,63 @@
+namespace Grid.Analysis;
+
+/// <summary>Rankings, pairwise tests and values of profiles as tables.</summary>
+internal static class ComparisonTables
+{
+    /// <summary>The columns of intervals appear only if the ranking has them.</summary>
+    public static Table ToTable(this Ranking ranking)
+    {
+        var rows = ranking.Rows;
+        List<(Heading Heading, Func<RankingRow, Entry> Entry)> columns =
+        [
+            (new("#", "rank"), row => Entry.Of(row.Rank)),
+            (Heading.Solver, row => Entry.Of(row.Solver)),
+            (new("solved", "solved"), row => Entry.Of(row.Solved)),
+            (new("share", "share_solved"), row => Entry.Of(row.ShareSolved, "0.0%")),
+            (new("95% interval", "share_low,share_high"), row => Entry.Of(row.SolvedInterval, "0%")),
+            (new("wins", "wins"), row => Entry.Of(row.Wins)),
+            (new("mean", "shifted_geometric_mean"), row => Entry.Of(row.Mean, row.Mean is >= 10 and < 1e9 ? "0.0" : "G3")),
+            (new("relative", "relative"), row => Entry.Of(row.Relative, "0.00")),
+            (new("95% interval", "relative_low,relative_high"), row => Entry.Of(row.RelativeInterval, "0.00")),
+        ];
+        if (rows.All(row => row.SolvedInterval is null))
+            columns.RemoveAll(column => column.Heading.Title == "95% interval");
+        var (mostSolved, mostWins) = (rows.Max(row => (int?)row.Solved), rows.Max(row => (int?)row.Wins));
+        return new(
+            $"Ranking by {ranking.Metric.Title} on {ranking.Instances:N0} instances. The mean is geometric, shifted by {ranking.Metric.Shift}; "
+            + $"a failure counts as {InstanceScale.FailurePenalty} times the instance's dearest success.",
+            [.. columns.Select(column => column.Heading)],
+            [.. rows.Select(row => columns.Select(column => column.Entry(row) with
+            {
+                Best = row.Solved > 0 && column.Heading.Title switch
+                {
+                    "share" => row.Solved == mostSolved,
+                    "wins" => row.Wins == mostWins,
+                    "mean" => row.Rank == 1,
+                    _ => false,
+                },
+            }).ToArray())]);
+    }
+
+    public static Table ToTable(this Pairwise pairwise) => new(
+        $"Pairs by {pairwise.Metric.Title}. Wins, ties and losses count instances. Wilcoxon's signed-rank test is over "
+        + $"{pairwise.Problems} problems, with Holm's correction for {pairwise.Pairs.Count} pairs.",
+        [
+            Heading.Solver, new("against", "against,against_provenance", IsText: true), new("wins", "wins"), new("ties", "ties"),
+            new("losses", "losses"), new("p", "p"), new("corrected p", "p_holm"), new("verdict", "verdict", IsText: true),
+        ],
+        [.. pairwise.Pairs.Select(pair => new[]
+        {
+            Entry.Of(pair.First), Entry.Of(pair.Second), Entry.Of(pair.Wins), Entry.Of(pair.Ties), Entry.Of(pair.Losses),
+            Probability(pair.P), Probability(pair.CorrectedP) with { Best = pair.IsEstablished },
+            Entry.Of(!pair.IsEstablished ? "not established" : pair.FavoursFirst ? "better" : "worse"),
+        })]);
+
+    /// <summary>A row for each solver, in the ranking's order, and a column for each τ.</summary>
+    public static Table ToTable(this PerformanceProfile profile, IReadOnlyList<double> taus) => new(
+        $"Profile by {profile.Metric.Title}. {profile.Basis}",
+        [Heading.Solver, .. taus.Select(tau => new Heading($"ρ({(double.IsFinite(tau) ? $"{tau}" : "∞")})", $"rho_{Csv.Number(tau)}"))],
+        [.. profile.QuickRanking.Rows.Select(row =>
+            taus.Select(tau => Entry.Of(profile.Rho(row.Index, tau), "0.000")).Prepend(Entry.Of(row.Solver)).ToArray())]);
+
+    private static Entry Probability(double p) => Entry.Of(p, p < 0.001 ? "0.0e+00" : "0.000");
+}

@@ -1,0 +1,42 @@
+namespace Grid.Analysis;
+
+/// <summary>A table for people, independent of the format that it is written in.</summary>
+internal sealed record Table(string Caption, IReadOnlyList<Heading> Headings, IReadOnlyList<Entry[]> Rows);
+
+/// <param name="Title">The column's heading.</param>
+/// <param name="Key">Its heading in CSV, where it may stand for several columns.</param>
+/// <param name="IsText">Text is set to the left, numbers to the right.</param>
+/// <param name="Group">A heading above this column and its neighbours of the same group.</param>
+internal sealed record Heading(string Title, string Key, bool IsText = false, string Group = "")
+{
+    public static Heading Solver { get; } = new("solver", "solver,provenance", IsText: true);
+
+    public static Heading Problem { get; } = new("problem", "problem", IsText: true);
+
+    public static Heading N { get; } = new("n", "n");
+}
+
+/// <param name="Text">What people read.</param>
+/// <param name="Raw">The same in full precision, ready for a CSV line.</param>
+/// <param name="Best">Whether it is set in bold.</param>
+internal readonly record struct Entry(string Text, string Raw, bool Best = false)
+{
+    public static Entry Of(string text) => new(text, Csv.Text(text));
+
+    public static Entry Of(SolverInfo solver) => new(solver.Label, Csv.Line(solver.Name, solver.Provenance.Label));
+
+    /// <summary>Whole numbers in full, others to four digits.</summary>
+    public static Entry Of(double? value) => Of(value, value is not { } number || double.IsInteger(number) && Math.Abs(number) < 1e12 ? "0"
+        : Math.Abs(number) switch { < 1e-3 or >= 1e9 => "0.00e+00", < 1000 => "G4", _ => "0" });
+
+    public static Entry Of(double? value, string format) =>
+        value is { } number && !double.IsNaN(number) ? new(number.ToString(format), Csv.Number(number)) : new("–", "");
+
+    public static Entry Of(Interval? interval, string format) => interval is var (low, high)
+        ? new($"{low.ToString(format)} to {high.ToString(format)}", $"{Csv.Number(low)},{Csv.Number(high)}")
+        : new("–", ",");
+
+    public static Entry Seconds(double? value) => Of(value, value switch { > 0 and < 1e-4 => "0.0e+00", < 1 => "0.0000", < 100 => "0.00", _ => "0" });
+
+    public static Entry Norm(double? value) => Of(value, "0.0e+00");
+}

@@ -1,0 +1,108 @@
+using System.Text;
+
+namespace Grid.Analysis;
+
+internal static class TableFormats
+{
+    public static IReadOnlyList<string> All { get; } = ["tex", "md", "csv"];
+
+    public static string Render(this Table table, string format) => format switch
+    {
+        "tex" => LatexDocument.Wrap(table.ToLatex(), "The table needs two runs to settle its widths.", LatexDocument.Tables),
+        "md" => table.ToMarkdown(),
+        _ => table.ToCsv(),
+    };
+
+    public static string ToCsv(this Table table) =>
+        Lines([string.Join(',', table.Headings.Select(h => h.Key)), .. table.Rows.Select(row => string.Join(',', row.Select(e => e.Raw)))]);
+
+    /// <summary>Aligned columns for a terminal, without the caption.</summary>
+    public static string ToText(this Table table)
+    {
+        string[][] rows = [[.. table.Headings.Select(FullTitle)], .. table.Rows.Select(row => row.Select(e => Escape.Plain(e.Text)).ToArray())];
+        var widths = table.Headings.Select((_, column) => rows.Max(row => row[column].Length)).ToList();
+        return Lines(rows.Select(row => string.Join("  ", row.Select((text, column) =>
+            table.Headings[column].IsText ? text.PadRight(widths[column]) : text.PadLeft(widths[column]))).TrimEnd()));
+    }
+
+    public static string ToMarkdown(this Table table)
+    {
+        return Lines([
+            Escape.Markdown(table.Caption), "",
+            Row(table.Headings.Select(heading => Escape.Markdown(FullTitle(heading)))),
+            Row(table.Headings.Select(heading => heading.IsText ? ":--" : "--:")),
+            .. table.Rows.Select(row => Row(row.Select(e => e.Best ? $"**{Escape.Markdown(e.Text)}**" : Escape.Markdown(e.Text))))]);
+
+        static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
+    }
+
+    public static string ToHtml(this Table table)
+    {
+        var html = new StringBuilder($"<p class=\"caption\">{Escape.Html(table.Caption)}</p>\n<div class=\"scroll\"><table><thead>");
+        if (Groups(table) is { Count: > 0 } groups)
+            html.Append("<tr>").AppendJoin("", groups.Select(g => $"<th class=\"group\" colspan=\"{g.Span}\">{Escape.Html(g.Title)}</th>")).Append("</tr>");
+        html.Append("<tr>").AppendJoin("", table.Headings.Select(h => $"<th{Class(h)}>{Escape.Html(h.Title)}</th>")).Append("</tr></thead>\n");
+        foreach (var row in table.Rows)
+        {
+            html.Append("<tr>").AppendJoin("", row.Zip(table.Headings, (entry, heading) =>
+                $"<td{Class(heading)}>{(entry.Best ? $"<b>{Escape.Html(entry.Text)}</b>" : Escape.Html(entry.Text))}</td>")).Append("</tr>\n");
+        }
+        return html.Append("</table></div>\n").ToString();
+
+        static string Class(Heading heading) => heading.IsText ? " class=\"text\"" : "";
+    }
+
+    /// <summary>Longtables with booktabs rules. A table with many groups continues in further ones, as it would in a paper.</summary>
+    public static string ToLatex(this Table table)
+    {
+        const int GroupsAcross = 3;
+        var groups = Groups(table);
+        if (groups.Count <= GroupsAcross + 2)
+            return Longtable(table);
+        return string.Concat(groups.Skip(1).Chunk(GroupsAcross).Select((part, index) =>
+        {
+            int[] kept = [.. part.Prepend(groups[0]).SelectMany(group => Enumerable.Range(group.Start, group.Span))];
+            return Longtable(new(index == 0 ? table.Caption : "Further columns of the table before.",
+                [.. kept.Select(column => table.Headings[column])], [.. table.Rows.Select(row => kept.Select(column => row[column]).ToArray())]));
+        }));
+    }
+
+    private static string Longtable(Table table)
+    {
+        var head = "\\toprule\n";
+        if (Groups(table) is { Count: > 0 } groups)
+        {
+            head += Row(groups.Select(group => $"\\multicolumn{{{group.Span}}}{{c}}{{{Escape.Latex(group.Title)}}}")) + "\n"
+                + string.Concat(groups.Where(g => g.Title != "").Select(g => $"\\cmidrule(lr){{{g.Start + 1}-{g.Start + g.Span}}}")) + "\n";
+        }
+        head += Row(table.Headings.Select(heading => Escape.Latex(heading.Title))) + "\n\\midrule";
+        return Lines([
+            table.Headings.Count > 8 ? @"\begingroup\scriptsize\setlength{\tabcolsep}{3pt}" : @"\begingroup\small",
+            @"\setlength{\LTcapwidth}{\linewidth}",
+            $"\\begin{{longtable}}{{{string.Concat(table.Headings.Select(heading => heading.IsText ? 'l' : 'r'))}}}",
+            $"\\caption{{{Escape.Latex(table.Caption)}}}\\\\",
+            head, @"\endfirsthead", head, @"\endhead", @"\bottomrule", @"\endfoot",
+            .. table.Rows.Select(row => Row(row.Select(e => e.Best ? $"\\textbf{{{Escape.Latex(e.Text)}}}" : Escape.Latex(e.Text)))),
+            @"\end{longtable}", @"\endgroup"]);
+
+        static string Row(IEnumerable<string> cells) => string.Join(" & ", cells) + @" \\";
+    }
+
+    /// <summary>Runs of columns under one group heading. Empty if the table has no groups.</summary>
+    private static List<(string Title, int Start, int Span)> Groups(Table table)
+    {
+        var groups = new List<(string Title, int Start, int Span)>();
+        foreach (var (column, heading) in table.Headings.Index())
+        {
+            if (groups is [.., var last] && last.Title == heading.Group)
+                groups[^1] = last with { Span = last.Span + 1 };
+            else
+                groups.Add((heading.Group, column, 1));
+        }
+        return groups is [{ Title: "" }] ? [] : groups;
+    }
+
+    private static string FullTitle(Heading heading) => Escape.Plain($"{heading.Group} {heading.Title}".Trim());
+
+    private static string Lines(IEnumerable<string> lines) => string.Join('\n', lines) + "\n";
+}
