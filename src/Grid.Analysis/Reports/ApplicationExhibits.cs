@@ -1,4 +1,3 @@
-using System.Globalization;
 using CsvHelper;
 
 namespace Grid.Analysis;
@@ -99,11 +98,11 @@ internal sealed class ApplicationExhibits
 
     private static List<string[]> Read(CellOutput file, int columns)
     {
-        using var parser = new CsvParser(new StringReader(TextFile.Decode(file.Content)), CultureInfo.InvariantCulture);
+        using var reader = CsvReader.Create(file.Content, new() { Separator = ',' });
         var rows = new List<string[]>();
-        while (parser.Read())
-            rows.Add(parser.Record!);
-        return [.. rows.Skip(1).Where(row => row.Length >= columns)];
+        while (reader.Read())
+            rows.Add(reader.Current.ToArray());
+        return [.. rows.Where(row => row.Length >= columns)];
     }
 
     private static double Number(string text) => double.TryParse(text, out var value) ? value : double.NaN;

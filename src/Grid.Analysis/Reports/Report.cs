@@ -41,13 +41,18 @@ internal static class Report
     public static List<string> FileNames(Study study, ReportOptions? options = null) =>
         [.. Files(study, options ?? new()).Select(file => file.Name).Where(CanWrite)];
 
-    /// <summary>One file of the report, with only the work that it needs.</summary>
-    public static byte[] Render(Study study, string name, ReportOptions? options = null)
+    /// <summary>One file of the report, with only the work that it needs. The stream is written synchronously.</summary>
+    public static void Write(Study study, string name, Stream output, ReportOptions? options = null)
     {
         var write = Files(study, options ?? new()).FirstOrDefault(file => file.Name == name).Write
             ?? throw new InputException($"The report has no file '{name}'.{Spelling.Hint(name, FileNames(study, options))}");
-        using var output = new MemoryStream();
         write(output);
+    }
+
+    public static byte[] Render(Study study, string name, ReportOptions? options = null)
+    {
+        using var output = new MemoryStream();
+        Write(study, name, output, options);
         return output.ToArray();
     }
 
