@@ -15,7 +15,7 @@ internal static class Csv
             return "";
         if (StartsLikeFormula(text))
             text = "'" + text;
-        return text.AsSpan().ContainsAny(NeedQuotes) || text[0] is ' ' or '#' || text[^1] == ' ' ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes) || text[0] is ' ' or '#' or '%' || text[^1] == ' ' ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 
     /// <summary>A number that reads back to the same bits. NaN is an empty cell.</summary>

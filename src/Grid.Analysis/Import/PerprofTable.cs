@@ -1,0 +1,96 @@
+namespace Grid.Analysis;
+
+/// <summary>perprof-py's table: one solver's problem, exit flag and cost by position, below an optional YAML header.</summary>
+internal sealed class PerprofTable
+{
+    private const int MaxHeaderLines = 10_000;
+
+    private static readonly string[] Keys =
+    [
+        "algname", "success", "free_format", "col_name", "col_exit", "col_time", "col_fval", "col_primal", "col_dual",
+        "mintime", "maxtime", "subset", "compare", "unc", "infeas_tol",
+    ];
+
+    private readonly MapNode header;
+    private readonly int firstLine;
+
+    /// <summary>A table without a header.</summary>
+    public PerprofTable(Sheet sheet, int firstLine) : this(sheet, firstLine, new([], new(sheet.File, 1))) { }
+
+    private PerprofTable(Sheet sheet, int firstLine, MapNode header) => (Sheet, this.firstLine, this.header) = (sheet, firstLine, header);
+
+    public Sheet Sheet { get; }
+
+    public double MinTime => header["mintime"]?.AsNumber("mintime") ?? 0;
+
+    /// <summary>The problems to keep. Null for all.</summary>
+    public HashSet<string>? Subset => header["subset"] is { } subset ? [.. Items(subset, "subset").Select(ProblemNames.Fold)] : null;
+
+    /// <summary>Null unless the text starts with a YAML header or a #Name line.</summary>
+    public static PerprofTable? WithHeader(string text, string file)
+    {
+        var lines = DelimitedText.Lines(text).Take(MaxHeaderLines).Select(line => line.TrimEnd()).ToList();
+        var start = lines.FindIndex(line => line != "" && !line.StartsWith("```", StringComparison.Ordinal));
+        var sheet = new Sheet(file, Path.GetFileNameWithoutExtension(file), DelimitedText.AtSpaces(text, file)) { Separator = ' ' };
+        var at = new Location(file, start + 1);
+        if (start >= 0 && lines[start].StartsWith("#Name ", StringComparison.Ordinal))
+            return new(sheet, start + 2, new([(new("algname", at), new TextNode(lines[start][6..].Trim(), at))], at));
+        if (start < 0 || lines[start].Trim() != "---")
+            return null;
+        var end = lines.FindIndex(start + 1, line => line.Trim() == "---");
+        if (end < 0)
+            throw at.Error("the header that starts here never ends. Close it with a line of ---.");
+        var yaml = lines[(start + 1)..end];
+        if (yaml.All(line => line.TrimStart() is "" or ['#', ..]))
+            return new(sheet, end + 2);
+        var header = Yaml.Parse(new string('\n', start + 1) + string.Join('\n', yaml), file).AsMap("the header");
+        header.AllowOnly("a perprof header", Keys);
+        if (header["compare"] is { } compare && compare.AsChoice("compare", "exitflag", "optimalvalues") != "exitflag")
+            throw compare.Error("Grid takes success from the exit flag, not from optimal values. Remove 'compare' to read the file so.");
+        return new(sheet, end + 2, header);
+    }
+
+    /// <summary>Null unless the second column holds exit flags, or the user says that some column does.</summary>
+    public static PerprofTable? WithoutHeader(Sheet sheet, List<Row> sample, Numbers numbers, ImportOptions options)
+    {
+        var rows = sample.FindAll(row => !row.IsComment);
+        if (!rows.Any(WideLayout.HasNumber))
+            return new(sheet, rows[0].Line);
+        var first = rows.First(row => WideLayout.HasNumber(row) && row.Filled > 2 || StatusWords.IsKnown(row[1]) || row == rows[^1]);
+        var hasFlags = options.Success.Count > 0 || options.FreeFormat || options.Columns.ContainsKey(Role.Status)
+            || rows.Any(row => StatusWords.IsKnown(row[1]) && !numbers.IsFailureWord(row[1]) && WideLayout.HasNumber(row))
+            || first == rows[0] && rows.All(row => row[1] is [var letter, ..] && char.IsLetter(letter) && !numbers.IsFailureWord(row[1]));
+        return hasFlags ? new(sheet, first.Line) : null;
+    }
+
+    /// <summary>As in perprof-py, the header overrides the command line.</summary>
+    public ImportOptions Override(ImportOptions options) => options with
+    {
+        Success = header["success"] is { } success ? Items(success, "success") : options.Success,
+        FreeFormat = header["free_format"]?.AsSwitch("free_format") ?? (options.FreeFormat || options.Success.Count > 0),
+        MaxTime = header["maxtime"]?.AsNumber("maxtime") ?? options.MaxTime,
+    };
+
+    public Layout Layout(ImportOptions options)
+    {
+        var first = Sheet.Rows.FirstOrDefault(row => row.Line >= firstLine && !row.IsComment)
+            ?? throw new Location(Sheet.File, firstLine - 1).Error("the header is followed by no results. Add a line for each problem, like 'p1 c 0.5'.");
+        var (problem, status, cost) = (Column("col_name", Role.Problem, 0), Column("col_exit", Role.Status, 1), Column("col_time", Role.Cost, 2));
+        if (first.Width <= Math.Max(problem, status))
+            throw Sheet.Error(first, "a line needs a problem, an exit flag and a cost, like 'p1 c 0.5'.");
+        List<Field> fields = [new(cost, options.CostColumn("cpu_s"), IsCost: true)];
+        if (Column("col_fval", null, 3) is var f && f != problem && f != status && f != cost)
+            fields.Add(new(f, "f", IsCost: false));
+        return new("a perprof-py table", firstLine, [new(header["algname"]?.AsText("algname"), status, fields)])
+        {
+            Problem = problem,
+            StrictStatuses = true,
+        };
+
+        int Column(string key, Role? role, int usual) => header[key]?.AsInteger(key, 1, Sheet.MaxColumns) - 1
+            ?? (role is { } chosen && options.Columns.ContainsKey(chosen) ? Analysis.Layout.Column(chosen, Sheet, first with { Cells = [.. first.Cells.Select(_ => "")] }, options) : usual);
+    }
+
+    private static List<string> Items(Node node, string key) =>
+        [.. node.OneOrMany().SelectMany(item => item.AsText(key).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+}

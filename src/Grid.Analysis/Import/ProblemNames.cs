@@ -1,0 +1,50 @@
+namespace Grid.Analysis;
+
+/// <summary>Decides when results from different places are about one instance.</summary>
+internal static class ProblemNames
+{
+    /// <summary>"Raydan 1", "RAYDAN_1" and "raydan-1" are one problem.</summary>
+    public static string Fold(string name) => name.ToLowerInvariant().Replace('_', '-').Replace(' ', '-').Replace('\u00A0', '-');
+
+    /// <summary>Gives each problem its first spelling, and its dimension where a file left that out.</summary>
+    public static void Unify(List<ImportedResult> results, IReadOnlyList<Instance> campaign)
+    {
+        var known = campaign.Concat(results.Select(result => result.Instance));
+        var spellings = known.Select(instance => instance.Problem).Distinct().GroupBy(Fold).Where(group => group.Count() > 1).ToList();
+        var renamed = spellings.SelectMany(group => group.Select(name => KeyValuePair.Create(name, group.First()))).ToDictionary();
+        // Where one solver has run two spellings, they are two problems, as a SIF file and the built-in of the same name are.
+        var runs = campaign.Select(instance => (Solver: -1, Instance: instance)).Concat(results.Select(result => (result.Solver, result.Instance)));
+        var distinct = runs.Where(run => renamed.ContainsKey(run.Instance.Problem)).Select(run => (run.Solver, run.Instance.Problem)).Distinct()
+            .CountBy(run => (run.Solver, Name: renamed[run.Problem])).Where(count => count.Value > 1).Select(count => count.Key.Name).ToHashSet();
+        for (var i = 0; i < results.Count; i++)
+        {
+            if (renamed.TryGetValue(results[i].Instance.Problem, out var name) && !distinct.Contains(name))
+                results[i] = results[i] with { Instance = results[i].Instance with { Problem = name } };
+        }
+
+        var sizes = known.Where(instance => instance.N > 0).Select(instance => (instance.Problem, instance.N)).Distinct()
+            .ToLookup(size => size.Problem, size => size.N);
+        for (var i = 0; i < results.Count; i++)
+        {
+            if (results[i].Instance is not { N: 0 } instance || sizes[instance.Problem].ToList() is not [var n, ..] all)
+                continue;
+            if (all.Count > 1)
+            {
+                throw results[i].At.Error($"{Sheet.Quote(instance.Problem)} has no dimension here, but other results have it at n = "
+                    + $"{Words.List(all.Select(size => $"{size}"))}. Add a column headed n.");
+            }
+            results[i] = results[i] with { Instance = instance with { N = n } };
+        }
+    }
+
+    /// <summary>The table's problems that a file lists, one on each line, and how many of its names the table lacks.</summary>
+    public static (List<string> Problems, int Unknown) Subset(string path, ResultTable table)
+    {
+        var listed = DelimitedText.Lines(TextFile.Read(path, 16 << 20)).Select(line => line.Trim())
+            .Where(line => line is not ("" or ['#', ..])).Select(Fold).ToHashSet();
+        List<string> problems = [.. table.Instances.Select(instance => instance.Problem).Distinct().Where(name => listed.Contains(Fold(name)))];
+        return problems.Count > 0
+            ? (problems, listed.Except(problems.Select(Fold)).Count())
+            : throw new Location(path, 1).Error("none of the names in this file is a problem in the results. Write one problem on each line.");
+    }
+}

@@ -1,0 +1,62 @@
+namespace Grid.Analysis;
+
+/// <summary>What the user asks to have compared: which results, which part of them, and by what.</summary>
+internal sealed record AnalysisRequest
+{
+    /// <summary>Result files, and at most one campaign's name.</summary>
+    public required IReadOnlyList<string> Sources { get; init; }
+
+    public Selection Selection { get; init; } = Selection.All;
+
+    public ImportOptions Import { get; init; } = new();
+
+    /// <summary>A file that lists the problems to keep.</summary>
+    public string? Subset { get; init; }
+
+    /// <summary>The floor for times, or for the metric if only one is compared.</summary>
+    public double? MinTime { get; init; }
+
+    /// <summary>Reads the results. The store is opened only if a source is no file.</summary>
+    public async Task<Subject> LoadAsync(Func<string, Task<Study>> loadCampaign)
+    {
+        var (files, names) = (Sources.Where(IsFile).ToList(), Sources.Where(source => !IsFile(source)).ToList());
+        if (names.Count > 1)
+        {
+            throw new InputException($"{Words.List(names.Select(name => $"'{name}'"))} are not files, and only one campaign can be named. "
+                + "To compare campaigns, save one with 'grid results NAME --format csv' and name that file.");
+        }
+        var campaign = names is [var name] ? await loadCampaign(name) : null;
+        var study = files.Count > 0 ? Importer.Read(files, Import, campaign) : campaign!;
+        List<string> notices = [.. study.Notices.Skip(campaign?.Notices.Count ?? 0)];
+        var selection = Narrow(study.Table, notices);
+        var metrics = MetricChoice.Choose(study.Table, selection, Import.Metrics);
+        return new(study, selection, metrics.ConvertAll(metric =>
+            MinTime is { } floor && (metrics.Count == 1 || metric == Metric.CpuSeconds) ? metric with { Floor = floor } : metric), notices);
+    }
+
+    // A folder of a campaign's name is most likely its report. A path that leads nowhere is a mistyped file, not a campaign.
+    private static bool IsFile(string source) => File.Exists(source) || source.AsSpan().ContainsAny('/', '\\')
+        || Path.GetExtension(source).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".table" or ".tex" or ".xlsx" or ".xls" or ".dat";
+
+    private Selection Narrow(ResultTable table, List<string> notices)
+    {
+        var selection = Selection;
+        if (Subset is not null)
+        {
+            var (problems, unknown) = ProblemNames.Subset(Subset, table);
+            if (unknown > 0)
+                notices.Add($"{Subset}: the results lack {unknown:N0} of the problems listed.");
+            selection = selection with { Problems = [.. Selection.InstancesOf(table).Select(i => table.Instances[i].Problem).Intersect(problems)] };
+        }
+        return Subset is not null && selection.Problems.Count == 0 || selection.InstancesOf(table).Length == 0
+            ? throw new InputException("No instance passes all the filters. Widen --problem, --n or --subset.")
+            : selection;
+    }
+}
+
+/// <summary>Results that are ready to compare.</summary>
+/// <param name="Study">The results.</param>
+/// <param name="Selection">The part of them that was asked for.</param>
+/// <param name="Metrics">Those asked for, or else all that every selected solver has. Never empty.</param>
+/// <param name="Notices">How the files were read.</param>
+internal sealed record Subject(Study Study, Selection Selection, IReadOnlyList<Metric> Metrics, IReadOnlyList<string> Notices);
