@@ -22,7 +22,12 @@ internal static class Importer
     {
         var bytes = TextFile.ReadBytes(path, MaxBytes);
         if (Workbook.Recognises(bytes))
-            return [.. Workbook.Read(bytes, path, options.Sheet).SelectMany(sheet => ReadSheet(sheet, options, results))];
+        {
+            List<string> notices = [];
+            foreach (var sheet in Workbook.Read(bytes, path, options.Sheet, notices))
+                notices.AddRange(ReadSheet(sheet, options, results));
+            return notices;
+        }
         var text = TextFile.Decode(bytes);
         if (text.IndexOf('\0') is >= 0 and var nul)
         {

@@ -6,6 +6,8 @@ namespace Grid.Analysis;
 /// <summary>Reads one sheet's numbers. Whether 1,234 is above a thousand is told from the sheet's other numbers, or asked.</summary>
 internal sealed partial class Numbers(Sheet sheet, ImportOptions options)
 {
+    private const char Mixed = '?';
+
     private static readonly HashSet<string> FailureWords = new(
         "nan -nan inf +inf -inf infinity -infinity ∞ na n/a null none missing f fail failed failure - -- --- – — * ** *** #n/a #div/0! #num! #value!"
             .Split(' '), StringComparer.OrdinalIgnoreCase);
@@ -24,7 +26,7 @@ internal sealed partial class Numbers(Sheet sheet, ImportOptions options)
     /// <summary>Null for anything but a finite number.</summary>
     public double? Read(string cell, Row row)
     {
-        if (Plain(cell) is { } plain && !(sheet.Separator is not null && MayBeThousands(cell)))
+        if (Plain(cell) is { } plain && !MayBeThousands(cell))
             return plain;
         var (withPoint, withComma) = (Marked(cell, '.'), Marked(cell, ','));
         if (withPoint is null || withComma is null || withPoint == withComma)
@@ -33,12 +35,12 @@ internal sealed partial class Numbers(Sheet sheet, ImportOptions options)
         {
             '.' => withPoint,
             ',' => withComma,
-            _ when cell.Contains('.') && sheet.Separator != ';' => withPoint,
+            null when cell.Contains('.') && sheet.Separator != ';' => withPoint,
             _ => throw sheet.Error(row, $"{Sheet.Quote(cell)} may mean {withPoint} or {withComma}. Say which with --decimal point or --decimal comma."),
         };
     }
 
-    private static bool MayBeThousands(string cell) => cell is [not '0', .., '.', _, _, _] && cell.Length <= 8;
+    public static bool MayBeThousands(string cell) => cell is [not '0', .., '.', _, _, _] && cell.Length <= 8;
 
     private static double? Plain(string cell) =>
         double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
@@ -63,7 +65,7 @@ internal sealed partial class Numbers(Sheet sheet, ImportOptions options)
                 (point, comma) = (point || withPoint && !withComma, comma || withComma && !withPoint);
             }
         }
-        return point == comma ? null : point ? '.' : ',';
+        return point && comma ? Mixed : point ? '.' : comma ? ',' : null;
     }
 
     [GeneratedRegex(@"^[-+]?([1-9][0-9]{0,2}([,'\p{Zs}][0-9]{3})+(\.[0-9]*)?|[0-9]*(\.[0-9]*)?([eEdD][-+]?[0-9]+)?)$")]

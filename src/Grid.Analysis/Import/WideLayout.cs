@@ -20,7 +20,8 @@ internal sealed partial class WideLayout(Sheet sheet, Numbers numbers, ImportOpt
         var texts = columns.FindAll(column => data.Any(row => row[column] != "") && data.All(row => row[column] == "" || !IsResult(row[column])));
         var indices = columns.FindAll(column => Headings.Is(header[column], Role.Index) || named && column == columns[0] && header[column] == "");
         if (problem < 0)
-            problem = texts.Concat(indices).Except([n, seed]).FirstOrDefault(-1);
+            problem = texts.Where(column => column == columns[0] || data.DistinctBy(row => row[column]).Count() == data.Count)
+                .Concat(indices).Except([n, seed]).FirstOrDefault(-1);
         if (problem < 0 && 2 * data.Count(row => !IsResult(row[columns[0]]) && row[columns[0]] != "") > data.Count)
             problem = columns[0];
         columns = [.. columns.Except([problem, n, seed, .. texts, .. indices])];
@@ -39,7 +40,7 @@ internal sealed partial class WideLayout(Sheet sheet, Numbers numbers, ImportOpt
             throw sheet.Error(data[0], "no column holds costs. Give a row for each problem and a column for each solver.");
         var fields = parts > 0 ? SlashedFields(parts, data[0]) : null;
         return new(parts > 0 ? "a paper's table" : "a wide matrix", data[0].Line, [.. columns.Select(column =>
-            new Block(header[column] == "" ? null : header[column], -1, fields ?? [new(column, options.CostColumn(), IsCost: true)]))])
+            new Block(header[column].TrimStart('#', ' ') is { Length: > 0 } name ? name : null, -1, fields ?? [new(column, options.CostColumn(), IsCost: true)]))])
         {
             Header = header.Cells,
             Width = width,
@@ -70,7 +71,7 @@ internal sealed partial class WideLayout(Sheet sheet, Numbers numbers, ImportOpt
         if (first < 0)
             throw sheet.Error(sample[^1], "the table has a header, but no results below it.");
         var at = sample.FindLastIndex(first, row => StartsHeader(row)
-            || row.Filled >= Math.Max(1, sample[first].Filled - 1) && row.Width >= width - 1 && row.Width <= width + (row.IsComment ? 0 : Sheet.MaxColumns)
+            || row.Filled >= Math.Max(1, sample[first].Filled - 1) && row.Width >= width - 1 && (!row.IsComment || row.Width <= sample[first].Cells.Length)
             && !HasNumber(row) && !row.Cells.Skip(1).Any(numbers.IsFailureWord));
         var header = at < 0 ? new Row(sample[first].Line, []) : sample[at];
         if (at >= 0 && header.Width < width && !StartsHeader(header))
@@ -94,7 +95,7 @@ internal sealed partial class WideLayout(Sheet sheet, Numbers numbers, ImportOpt
             _ => [],
         };
         return words.Count == parts
-            ? [.. words.Select((word, part) => (Headings.Figure(word) ?? word) is var name ? new Field(part, name, Headings.IsCost(name)) : null!)]
+            ? [.. words.Select(word => Headings.Figure(word) ?? word).Select((name, part) => new Field(part, name, Headings.IsCost(name)))]
             : throw sheet.Error(row, $"the cells have {parts} parts. Name each with --fields, as in --fields iterations,f_evals,g_evals,cpu_s,residual.");
     }
 }

@@ -11,7 +11,8 @@ internal static class Workbook
 
     public static bool Recognises(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static List<Sheet> Read(byte[] bytes, string file, string? only)
+    /// <summary>The sheet that the user chose, or else all that hold a table of numbers.</summary>
+    public static List<Sheet> Read(byte[] bytes, string file, string? only, List<string> notices)
     {
         List<(string Name, List<Row> Rows)> sheets;
         try
@@ -22,6 +23,12 @@ internal static class Workbook
         catch (Exception e) when (e is not InputException)
         {
             throw new Location(file).Error("this is no readable Excel workbook. Save it again as xlsx or CSV, without a password.");
+        }
+        var notes = sheets.FindAll(sheet => only is null && !sheet.Rows.Any(row => row.Filled > 1 && WideLayout.HasNumber(row)));
+        if (notes.Count > 0 && notes.Count < sheets.Count)
+        {
+            notices.Add($"{file}: left out for having no table of numbers: {Words.List(notes.Select(sheet => Sheet.Quote(sheet.Name)))}.");
+            sheets.RemoveAll(notes.Contains);
         }
         if (sheets.Count == 0)
             throw new Location(file, 1).Error("the workbook is empty.");
@@ -67,5 +74,7 @@ internal static class Workbook
             $"the workbook holds more than {MaxUnpackedBytes >> 20} MB or {MaxCells:N0} cells, which is the limit. Save it as CSV.");
     }
 
-    private static string Text(object? value) => value?.ToString()?.Trim() ?? "";
+    // A cell that holds the number 1.234 is not ambiguous, as one that holds that text is.
+    private static string Text(object? value) =>
+        value is double number && Numbers.MayBeThousands($"{number}") ? $"{number}0" : value?.ToString()?.Trim() ?? "";
 }

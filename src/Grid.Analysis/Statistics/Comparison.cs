@@ -15,7 +15,7 @@ internal sealed class Comparison(ResultTable table, Metric metric, Selection sel
     public Ranking Ranking => field ??= Profile.QuickRanking.WithIntervals(Totals);
 
     [field: MaybeNull]
-    public Pairwise Pairwise => field ??= new Pairwise(Profile.Costs, Totals, Profile.QuickRanking);
+    public Pairwise Pairwise => field ??= new Pairwise(Profile.Costs, Totals, Ranking);
 
     [field: MaybeNull]
     public NestedProfiles Nested => field ??= new NestedProfiles(Profile);

@@ -47,7 +47,9 @@ internal sealed class Pairwise
             if (open.Count == 0)
             {
                 var others = rivals.Count == 1 ? rivals[0].Second.Label : $"each of the next {rivals.Count}";
-                return $"{lead}, and its lead over {others} is established ({test} at most {rivals.Max(pair => pair.CorrectedP):0.0e0}).";
+                return $"{lead}, and its lead over {others} is established ({test} at most {rivals.Max(pair => pair.CorrectedP):0.0e0})."
+                    + (leaders[1].RelativeInterval is { Low: <= 1 }
+                        ? $" The size of the lead is not: the interval for {leaders[1].Solver.Label} includes equal means." : "");
             }
             return $"{lead}, but its lead over {Words.List(open.Select(pair => pair.Second.Label))} is not established "
                 + $"({test} = {open[0].CorrectedP:G2}{(open.Count > 1 ? $" against {open[0].Second.Label}" : "")})."
@@ -66,7 +68,7 @@ internal sealed class Pairwise
             losses += row[b] < row[a] && row[a] > floor ? 1 : 0;
         }
         // Rounded, so that differences that are equal on paper tie.
-        var test = SignedRankTest.Of(problems.Select(problem => Math.Round((problem.LogSums[a] - problem.LogSums[b]) / problem.SolvedByAny, 11)));
+        var test = SignedRankTest.Of(problems.ConvertAll(problem => Math.Round((problem.LogSums[a] - problem.LogSums[b]) / problem.SolvedByAny, 11)));
         return new(first.Solver, second.Solver, wins, costs.Instances.Count - wins - losses, losses, test.P, test.Negative >= test.Positive);
     }
 }

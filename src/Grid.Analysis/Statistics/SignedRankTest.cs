@@ -9,14 +9,16 @@ namespace Grid.Analysis;
 /// <param name="P">The p-value.</param>
 internal readonly record struct SignedRankTest(double Negative, double Positive, double P)
 {
-    /// <summary>Exact for up to 50 differences, or 13 if some tie. Beyond that normal, corrected for ties but not for continuity.</summary>
-    public static SignedRankTest Of(IEnumerable<double> differences)
+    /// <summary>
+    /// Exact for up to 50 differences, or 13 if some tie or are zero. Beyond that normal, corrected for ties but not for continuity.
+    /// </summary>
+    public static SignedRankTest Of(IReadOnlyList<double> differences)
     {
         double[] nonzero = [.. differences.Where(difference => difference != 0)];
         var ranks = nonzero.Select(Math.Abs).Ranks(RankDefinition.Average);
         var negative = ranks.Where((_, i) => nonzero[i] < 0).Sum();
         var positive = ranks.Sum() - negative;
-        var tail = ranks.Length <= (ranks.Distinct().Count() == ranks.Length ? 50 : 13)
+        var tail = ranks.Length == 0 || differences.Count <= (ranks.Distinct().Count() == differences.Count ? 50 : 13)
             ? ExactTail(ranks, Math.Min(negative, positive))
             : Normal.CDF(0, Math.Sqrt(ranks.Sum(rank => rank * rank)), -Math.Abs(positive - negative));
         return new(negative, positive, Math.Min(1, 2 * tail));
