@@ -1,0 +1,150 @@
+using System.Collections;
+using Grid.Analysis;
+using MessagePack;
+
+namespace Grid.Campaigns;
+
+/// <summary>
+/// Which cells a campaign has, with their names and keys. It is stored, so results can be read without the catalogue,
+/// the plugins or the numerics that made them. Cells are numbered instance by instance and are never listed.
+/// </summary>
+[MessagePackObject]
+internal sealed class CampaignLayout
+{
+    public const int MaxCells = 20_000_000;
+
+    [Key(0)] public required string Name { get; init; }
+
+    [Key(1)] public required SolverLayout[] Solvers { get; init; }
+
+    [Key(2)] public required CaseLayout[] Cases { get; init; }
+
+    /// <summary>The problems' definitions, by <see cref="CaseLayout.Definition"/>.</summary>
+    [Key(3)] public required string[] Definitions { get; init; }
+
+    [Key(4)] public required int NumericsVersion { get; init; }
+
+    [Key(5)] public required string GridVersion { get; init; }
+
+    [Key(6)] public required string[] Notices { get; init; }
+
+    /// <summary>The text of the table of published results, or nothing.</summary>
+    [Key(7)] public required string Published { get; init; }
+
+    [IgnoreMember] public int InstanceCount => FirstInstances[^1];
+
+    [IgnoreMember] public int CellCount => InstanceCount * Solvers.Length;
+
+    /// <summary>Equal for two layouts exactly when they give the same names to the same cells.</summary>
+    [IgnoreMember]
+    public string Digest => CellKey.Hash(string.Join('\n', [
+        $"{NumericsVersion}",
+        .. Solvers.Select(solver => $"{solver.Name} {string.Join(' ', solver.Hashes)}"),
+        .. Cases.Select(@case => $"{@case.Problem} {@case.Hash} {Seeds.Describe(@case.Seeds)}")]));
+
+    [IgnoreMember] private int[] FirstInstances => firstInstances ??= CountInstances();
+
+    [IgnoreMember] private int[]? firstInstances;
+
+    [IgnoreMember] private UInt128[]?[]? seriesByCase;
+
+    public int FirstInstanceOf(int @case) => FirstInstances[@case];
+
+    public int CaseOf(int instance)
+    {
+        var found = Array.BinarySearch(FirstInstances, instance);
+        return found >= 0 ? found : ~found - 1;
+    }
+
+    public CellPlace Locate(int cell)
+    {
+        var (instance, solver) = Math.DivRem(cell, Solvers.Length);
+        var @case = CaseOf(instance);
+        return new(solver, instance, @case, Seeds.At(Cases[@case].Seeds, instance - FirstInstances[@case]));
+    }
+
+    public CellKey KeyOf(CellPlace place) => new(SeriesOf(place.Case, place.Solver), place.Seed);
+
+    public UInt128 SeriesOf(int @case, int solver)
+    {
+        var series = (seriesByCase ??= new UInt128[Cases.Length][])[@case] ??= Array.ConvertAll(
+            Solvers, each => CellKey.SeriesOf(each.Hashes[(int)Cases[@case].Kind], Cases[@case].Hash, NumericsVersion));
+        return series[solver];
+    }
+
+    public ResultRow RowOf(int cell, CellResult result)
+    {
+        var place = Locate(cell);
+        return new(Solvers[place.Solver].Name, Cases[place.Case].Problem, Cases[place.Case].N, place.Seed, result);
+    }
+
+    /// <summary>The cell that a row belongs to, or null.</summary>
+    public int? Find(string solver, string problem, int n, int seed)
+    {
+        var solverIndex = Array.FindIndex(Solvers, each => each.Name == solver);
+        var @case = Array.FindIndex(Cases, each => each.Problem == problem && each.N == n);
+        return solverIndex >= 0 && @case >= 0 && Seeds.IndexOf(Cases[@case].Seeds, seed) is { } offset
+            ? (FirstInstances[@case] + offset) * Solvers.Length + solverIndex
+            : null;
+    }
+
+    /// <summary>Sentences that name the problems which are reconstructed or stand-ins.</summary>
+    public IEnumerable<string> ProblemCaveats() => Cases
+        .Where(@case => new Provenance("", @case.Label).NeedsCaveat)
+        .GroupBy(@case => @case.Label, @case => @case.Problem)
+        .Select(names => $"Problems labelled {names.Key}: {string.Join(", ", names.Distinct())}.");
+
+    public ResultTable EmptyTable() => new(
+        Array.ConvertAll(Solvers, solver => new SolverInfo(solver.Name, new(solver.Source, solver.Label, solver.Note), solver.LineSearch)),
+        new InstanceList(this));
+
+    private int[] CountInstances()
+    {
+        var firsts = new int[Cases.Length + 1];
+        for (var @case = 0; @case < Cases.Length; @case++)
+            firsts[@case + 1] = firsts[@case] + Seeds.Count(Cases[@case].Seeds);
+        return firsts;
+    }
+
+    private sealed class InstanceList(CampaignLayout layout) : IReadOnlyList<Instance>
+    {
+        public int Count => layout.InstanceCount;
+
+        public Instance this[int index]
+        {
+            get
+            {
+                var place = layout.Locate(index * layout.Solvers.Length);
+                return new(layout.Cases[place.Case].Problem, layout.Cases[place.Case].N, place.Seed);
+            }
+        }
+
+        public IEnumerator<Instance> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    }
+}
+
+/// <summary>A solver. <c>Hashes</c> has its definition's hash for each <see cref="ProblemKind"/> that the campaign uses.</summary>
+[MessagePackObject]
+internal sealed record SolverLayout(
+    [property: Key(0)] string Name,
+    [property: Key(1)] string[] Hashes,
+    [property: Key(2)] string Source,
+    [property: Key(3)] string Label,
+    [property: Key(4)] string Note,
+    [property: Key(5)] string LineSearch,
+    [property: Key(6)] string Description);
+
+/// <summary>A problem at one dimension under one stop rule. Each of its seeds is an instance.</summary>
+[MessagePackObject]
+internal sealed record CaseLayout(
+    [property: Key(0)] string Problem,
+    [property: Key(1)] int N,
+    [property: Key(2)] SeedRange[] Seeds,
+    [property: Key(3)] string Hash,
+    [property: Key(4)] ProblemKind Kind,
+    [property: Key(5)] long MemoryBytes,
+    [property: Key(6)] int Definition,
+    [property: Key(7)] string Stop,
+    [property: Key(8)] string Label);

@@ -1,0 +1,111 @@
+using Grid.Problems;
+using Grid.Solvers;
+
+namespace Grid.Campaigns;
+
+/// <summary>Reads a campaign's text and finds every input error in it, before any cell runs.</summary>
+internal static class CampaignReader
+{
+    public const int MaxSolvers = 10_000;
+
+    public static IReadOnlyList<string> Keys { get; } =
+        ["name", "description", "solvers", "problems", "n", "seeds", "line_search", "stop", "published"];
+
+    public static Campaign Read(string text, string file, InputFiles files, Plugins plugins)
+    {
+        var root = Yaml.Parse(text, file) as MapNode
+            ?? throw new Location(file, 1).Error("a campaign needs the keys 'solvers' and 'problems'. 'grid init' writes an example.");
+        root.AllowOnly("a campaign", Keys);
+        var name = Names.OfCampaign(root["name"], file);
+
+        List<string> notices = [];
+        var solvers = ReadSolvers(root, plugins);
+        var cases = new CaseReader(root, files, plugins, notices).Read(Entries(root, "problems"));
+        RefuseTooManyCells(root, solvers.Count, cases);
+        var kinds = cases.DistinctBy(@case => @case.Problem.Kind).ToList();
+        var layouts = solvers.ConvertAll(solver => LayoutOf(solver.Choice, solver.Entry, kinds));
+        RefuseRepeatedNames(layouts, solvers.ConvertAll(solver => solver.Entry));
+
+        var definitions = cases.Select(@case => @case.Problem).Distinct().Index().ToDictionary(item => item.Item, item => item.Index);
+        var vectors = kinds.ToDictionary(
+            @case => @case.Problem.Kind, @case => 1 + solvers.Max(solver => solver.Choice.For(@case.Problem.Kind)!.VectorCount));
+        var layout = new CampaignLayout
+        {
+            Name = name,
+            Solvers = [.. layouts],
+            Cases = [.. cases.Select(@case => LayoutOf(@case, vectors[@case.Problem.Kind], definitions[@case.Problem]))],
+            Definitions = [.. definitions.Keys.Select(problem => problem.Description)],
+            NumericsVersion = Machine.NumericsVersion,
+            GridVersion = Machine.GridVersion,
+            Notices = [.. notices.Distinct()],
+            Published = root["published"] is { } table ? PublishedTable.Load(table, files) : "",
+        };
+        return new(layout, solvers.ConvertAll(solver => solver.Choice), cases.ConvertAll(@case => (@case.Problem, @case.Stop)));
+    }
+
+    private static IReadOnlyList<Node> Entries(MapNode root, string key) => root.Required(key, "a campaign") switch
+    {
+        ListNode { Items: [] } or TextNode { Text: "" } => throw root[key]!.Error($"'{key}' is empty. 'grid list {key}' shows the built-in ones."),
+        var node => node.OneOrMany(),
+    };
+
+    private static List<(SolverChoice Choice, Node Entry)> ReadSolvers(MapNode root, Plugins plugins)
+    {
+        List<(SolverChoice, Node)> solvers = [];
+        foreach (var entry in Entries(root, "solvers"))
+        {
+            solvers.AddRange(SolverEntry.Read(entry, root["line_search"], plugins.Solvers).Select(choice => (choice, entry)));
+            if (solvers.Count > MaxSolvers)
+                throw entry.Error($"the campaign has more than {MaxSolvers:N0} solvers, which is the limit. Split it.");
+        }
+        return solvers;
+    }
+
+    private static void RefuseTooManyCells(MapNode root, int solvers, List<Case> cases)
+    {
+        var cells = solvers * cases.Sum(@case => (double)Seeds.Count(@case.Seeds));
+        if (cells > CampaignLayout.MaxCells)
+            throw (root["seeds"] ?? root["problems"]!).Error($"the campaign has {cells:N0} cells, and the limit is {CampaignLayout.MaxCells:N0}. Split it.");
+    }
+
+    private static void RefuseRepeatedNames(List<SolverLayout> solvers, List<Node> entries)
+    {
+        Dictionary<string, Node> seen = new(StringComparer.OrdinalIgnoreCase);
+        foreach (var (solver, entry) in solvers.Zip(entries))
+        {
+            if (!seen.TryAdd(solver.Name, entry))
+                throw entry.Error($"line {seen[solver.Name].Location.Line} already has a solver called '{solver.Name}'. Remove one, or give it a 'name'.");
+        }
+    }
+
+    private static SolverLayout LayoutOf(SolverChoice choice, Node entry, List<Case> oneCaseOfEachKind)
+    {
+        Names.CheckDisplayName(choice.Name, entry);
+        var hashes = Array.ConvertAll(Enum.GetValues<ProblemKind>(), _ => "");
+        List<SolverDefinition> used = [];
+        foreach (var problem in oneCaseOfEachKind.Select(@case => @case.Problem))
+        {
+            used.Add(choice.For(problem.Kind) ?? throw entry.Error(WrongKind(choice.Name, problem)));
+            hashes[(int)problem.Kind] = CellKey.Hash(used[^1].Identity);
+        }
+        var provenance = used.Select(solver => solver.Provenance).MaxBy(source => (source.IsStandIn, source.NeedsCaveat))!;
+        return new(
+            choice.Name, hashes, provenance.Source, provenance.Label, provenance.Note,
+            string.Join("; ", used.Select(solver => solver.LineSearch).Distinct()),
+            string.Join('\n', used.Select(solver => solver.Description).Distinct()));
+    }
+
+    private static CaseLayout LayoutOf(Case @case, int vectors, int definition) => new(
+        @case.Problem.Name, @case.N, @case.Seeds, @case.Hash, @case.Problem.Kind,
+        @case.Problem.MemoryBytes(@case.N) + (long)vectors * sizeof(double) * @case.N,
+        definition, @case.Stop.Describe(), @case.Problem.Provenance.Label);
+
+    private static string WrongKind(string solver, ProblemDefinition problem)
+    {
+        var able = MethodCatalogue.All
+            .Where(method => method.Kind == problem.Kind || (problem.Kind, method.Kind) is (ProblemKind.FiniteSum, ProblemKind.Minimisation))
+            .Select(method => method.Id);
+        var what = problem.Kind == ProblemKind.Equations ? "a system of equations" : "a function to minimise";
+        return $"{solver} cannot solve {problem.Name}, which is {what}. These solvers can: {string.Join(", ", able.Distinct())}.";
+    }
+}

@@ -1,0 +1,34 @@
+using System.Text;
+
+namespace Grid.Campaigns;
+
+/// <summary>The campaign as written, followed by what every name and default in it stood for.</summary>
+internal static class ResolvedText
+{
+    private const int MaxListed = 2000;
+
+    public static string Of(CampaignLayout layout, CampaignSource source)
+    {
+        var text = new StringBuilder(source.Text.TrimEnd()).Append("\n\n");
+        Comment($"Resolved by Grid {layout.GridVersion}, numerics version {layout.NumericsVersion}: {layout.CellCount} cells.");
+        foreach (var (path, hash) in source.HashesByPath)
+            Comment($"Input {path}: SHA-256 {hash}");
+        foreach (var solver in layout.Solvers.Take(MaxListed))
+            Comment($"\nSolver {solver.Name} ({solver.Label})\n{solver.Description}");
+        var problems = layout.Cases.GroupBy(@case => (@case.Definition, @case.Stop, Seeds: Seeds.Describe(@case.Seeds))).ToList();
+        foreach (var cases in problems.Take(MaxListed))
+        {
+            Comment($"\nProblem {cases.First().Problem} ({cases.First().Label})\n{layout.Definitions[cases.Key.Definition].TrimEnd()}");
+            Comment($"n: [{string.Join(", ", cases.Select(@case => @case.N))}]\nseeds: {cases.Key.Seeds}\nstop: {cases.Key.Stop}");
+        }
+        if (Math.Max(problems.Count, layout.Solvers.Length) > MaxListed)
+            Comment($"\nOnly the first {MaxListed} solvers and problems are listed.");
+        return text.ToString();
+
+        void Comment(string lines)
+        {
+            foreach (var line in lines.TrimEnd().ReplaceLineEndings("\n").Split('\n'))
+                text.Append($"# {line}".TrimEnd()).Append('\n');
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using System.Collections;
+using Grid.Campaigns;
+
+namespace Grid.Grains;
+
+/// <summary>
+/// The cells that nobody holds, in the order in which they should run: one instance of every case, largest first, to learn
+/// the costs, and then the costliest cases. An instance's cells are kept for the CPU model that began it.
+/// </summary>
+internal sealed class Backlog
+{
+    private readonly CampaignLayout layout;
+    private readonly CellCosts costs;
+    private readonly BitArray unavailable;
+    private readonly int[] nextInstance;
+    private readonly Dictionary<int, string> cpuOfPartlyDone = [];
+    private readonly Dictionary<string, LinkedList<int>> reservedByCpu = [];
+    private List<int> openCases; // the next to run is last
+
+    public Backlog(CampaignLayout layout, CellCosts costs)
+    {
+        (this.layout, this.costs) = (layout, costs);
+        unavailable = new(layout.CellCount);
+        openCases = [.. Enumerable.Range(0, layout.Cases.Length)];
+        nextInstance = [.. openCases.Select(layout.FirstInstanceOf)];
+        Reorder();
+    }
+
+    /// <summary>Takes out a cell that is finished or held.</summary>
+    public void Remove(int cell) => unavailable[cell] = true;
+
+    /// <summary>Takes out a cell of an earlier run, and remembers its CPU model for the rest of its instance.</summary>
+    public void RemoveFinished(int cell, string cpu)
+    {
+        Remove(cell);
+        var instance = cell / layout.Solvers.Length;
+        var isLast = (cell + 1) % layout.Solvers.Length == 0;
+        if (isLast && !Available(instance).Any())
+            cpuOfPartlyDone.Remove(instance);
+        else
+            cpuOfPartlyDone.TryAdd(instance, cpu);
+    }
+
+    public void Return(int cell, string cpu)
+    {
+        unavailable[cell] = false;
+        Reserved(cpu).AddFirst(cell);
+    }
+
+    /// <summary>Sorts the cases by what is now known of their costs.</summary>
+    public void Reorder() => openCases = [.. openCases
+        .OrderBy(IsUntried)
+        .ThenBy(@case => IsUntried(@case) ? layout.Cases[@case].N : costs.OfCase(@case))
+        .ThenByDescending(@case => @case)];
+
+    /// <summary>The next cell for a worker, or null. It takes another model's cells only when it would otherwise be idle.</summary>
+    public int? Take(string cpu, long memoryBytes, IReadOnlySet<string> liveCpus, bool idle)
+    {
+        do
+        {
+            if (TakeFrom(Reserved(cpu), memoryBytes) is { } own)
+                return own;
+        }
+        while (OpenInstance(cpu, memoryBytes, liveCpus));
+
+        return reservedByCpu
+            .Where(other => idle || !liveCpus.Contains(other.Key))
+            .Select(other => TakeFrom(other.Value, memoryBytes))
+            .FirstOrDefault(cell => cell is not null);
+    }
+
+    public long MemoryOf(int cell) => layout.Cases[layout.CaseOf(cell / layout.Solvers.Length)].MemoryBytes;
+
+    private bool IsUntried(int @case) => nextInstance[@case] == layout.FirstInstanceOf(@case);
+
+    private bool OpenInstance(string cpu, long memoryBytes, IReadOnlySet<string> liveCpus)
+    {
+        var place = openCases.FindLastIndex(@case => layout.Cases[@case].MemoryBytes <= memoryBytes);
+        if (place < 0)
+            return false;
+        var @case = openCases[place];
+        var wasUntried = IsUntried(@case);
+        var instance = nextInstance[@case]++;
+        var exhausted = nextInstance[@case] == layout.FirstInstanceOf(@case + 1);
+        if (exhausted || wasUntried)
+            openCases.RemoveAt(place);
+        if (!exhausted && wasUntried)
+            openCases.Insert(0, @case);
+
+        var queue = Reserved(cpuOfPartlyDone.Remove(instance, out var earlier) && liveCpus.Contains(earlier) ? earlier : cpu);
+        foreach (var cell in Available(instance))
+            queue.AddLast(cell);
+        return true;
+    }
+
+    private int? TakeFrom(LinkedList<int> queue, long memoryBytes)
+    {
+        for (var node = queue.First; node is not null;)
+        {
+            var (cell, next) = (node.Value, node.Next);
+            if (unavailable[cell])
+            {
+                queue.Remove(node);
+            }
+            else if (MemoryOf(cell) <= memoryBytes)
+            {
+                queue.Remove(node);
+                Remove(cell);
+                return cell;
+            }
+            node = next;
+        }
+        return null;
+    }
+
+    private IEnumerable<int> Available(int instance) =>
+        Enumerable.Range(instance * layout.Solvers.Length, layout.Solvers.Length).Where(cell => !unavailable[cell]);
+
+    private LinkedList<int> Reserved(string cpu) => reservedByCpu.TryGetValue(cpu, out var queue) ? queue : reservedByCpu[cpu] = [];
+}

@@ -1,0 +1,40 @@
+using Grid.Campaigns;
+
+namespace Grid.Grains;
+
+/// <summary>Estimates what a cell will cost: its case's mean so far, or else the campaign's mean per unknown.</summary>
+internal sealed class CellCosts(CampaignLayout layout)
+{
+    /// <summary>About what the grid itself spends on a cell.</summary>
+    private const double OverheadSeconds = 5e-5;
+
+    // Before any result there is no telling, and a high guess keeps the first leases small.
+    private const double FirstGuessSeconds = 0.25;
+
+    private readonly (double Seconds, int Cells)[] measured = new (double, int)[layout.Cases.Length];
+    private double totalSeconds, totalUnknowns;
+
+    /// <summary>The cost of every cell recorded.</summary>
+    public double Spent { get; private set; }
+
+    public void Record(int @case, double seconds)
+    {
+        measured[@case] = (measured[@case].Seconds + seconds, measured[@case].Cells + 1);
+        totalSeconds += seconds;
+        totalUnknowns += layout.Cases[@case].N;
+        Spent += seconds + OverheadSeconds;
+    }
+
+    public double OfCase(int @case) => OverheadSeconds + measured[@case] switch
+    {
+        { Cells: > 0 } known => known.Seconds / known.Cells,
+        _ when totalUnknowns > 0 => layout.Cases[@case].N * totalSeconds / totalUnknowns,
+        _ => FirstGuessSeconds,
+    };
+
+    public double OfCell(int cell) => OfCase(layout.CaseOf(cell / layout.Solvers.Length));
+
+    /// <summary>The cost of every cell not yet recorded.</summary>
+    public double Remaining() => Enumerable.Range(0, measured.Length).Sum(@case =>
+        OfCase(@case) * ((layout.FirstInstanceOf(@case + 1) - layout.FirstInstanceOf(@case)) * layout.Solvers.Length - measured[@case].Cells));
+}

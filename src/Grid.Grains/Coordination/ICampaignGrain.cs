@@ -1,0 +1,93 @@
+namespace Grid.Grains;
+
+/// <summary>Leases one run's cells to workers, and knows how far the run has come.</summary>
+internal interface ICampaignGrain : IGrainWithStringKey
+{
+    /// <summary>The whole protocol. A report states all that the worker holds, so a lost or repeated call does no harm.</summary>
+    Task<Order> Sync(WorkerReport report);
+
+    /// <summary>Null if a later run has replaced this one.</summary>
+    Task<Progress?> Progress();
+}
+
+/// <summary>A silo's worker. <c>Id</c> is its Orleans address, which differs from one start to the next.</summary>
+[GenerateSerializer, Immutable]
+internal sealed record WorkerInfo(string Id, string Name, string Cpu, int Threads, long MemoryBytes);
+
+[GenerateSerializer, Immutable]
+internal sealed record WorkerReport(WorkerInfo Worker)
+{
+    /// <summary>Committed since the last report that was answered.</summary>
+    [Id(1)] public CommittedCell[] Committed { get; init; } = [];
+
+    /// <summary>Running, or waiting for their commit.</summary>
+    [Id(2)] public int[] Begun { get; init; } = [];
+
+    [Id(3)] public int[] Unbegun { get; init; } = [];
+
+    /// <summary>Threads that work on this run now.</summary>
+    [Id(4)] public int Running { get; init; }
+
+    /// <summary>Threads that work on no run.</summary>
+    [Id(5)] public int Idle { get; init; }
+
+    /// <summary>Why the worker cannot run this campaign, if so.</summary>
+    [Id(6)] public string? Refusal { get; init; }
+
+    [Id(7)] public bool Leaving { get; init; }
+}
+
+/// <summary>The answer to a report.</summary>
+/// <param name="Cells">A new lease, costly cells first.</param>
+/// <param name="Alone">The lease is one cell that may kill its silo, so nothing else may run beside it.</param>
+/// <param name="GiveBack">How many unbegun cells to drop, because another silo is idle.</param>
+[GenerateSerializer, Immutable]
+internal sealed record Order(int[] Cells, bool Alone = false, int GiveBack = 0)
+{
+    public static Order Nothing { get; } = new([]);
+
+    [Id(0)] public int Unfinished { get; init; }
+
+    /// <summary>The campaign's span, in W3C form.</summary>
+    [Id(1)] public string? TraceParent { get; init; }
+}
+
+/// <summary>A committed result without its history and message: what scheduling and profiles need.</summary>
+[GenerateSerializer, Immutable]
+internal readonly record struct CommittedCell(
+    int Cell, Status Status, int Iterations, long FunctionEvaluations, long GradientEvaluations, long? TrialEvaluations,
+    int Resets, double F, double Residual, double CpuSeconds, Dictionary<string, double>? Metrics)
+{
+    public static CommittedCell Of(int cell, CellResult result) => new(
+        cell, result.Status, result.Iterations, result.FunctionEvaluations, result.GradientEvaluations, result.TrialEvaluations,
+        result.Resets, result.F, result.Residual, result.CpuSeconds, result.Metrics?.ToDictionary());
+
+    public CellResult ToResult(string cpu) => new()
+    {
+        Status = Status,
+        Iterations = Iterations,
+        FunctionEvaluations = FunctionEvaluations,
+        GradientEvaluations = GradientEvaluations,
+        TrialEvaluations = TrialEvaluations,
+        Resets = Resets,
+        F = F,
+        Residual = Residual,
+        CpuSeconds = CpuSeconds,
+        Metrics = Metrics,
+        Cpu = cpu,
+    };
+}
+
+/// <summary>How far a run has come.</summary>
+/// <param name="Cells">All the campaign's cells.</param>
+/// <param name="ByStatus">How many have a result, for each <see cref="Status"/>.</param>
+/// <param name="Running">How many are being solved now.</param>
+/// <param name="Silos">How many silos take its cells.</param>
+/// <param name="CellsPerSecond">Over the last few seconds.</param>
+/// <param name="SecondsLeft">Null until there is something to estimate it from.</param>
+/// <param name="Refusals">A sentence for each silo that takes none of its cells.</param>
+[GenerateSerializer, Immutable]
+internal sealed record Progress(int Cells, int[] ByStatus, int Running, int Silos, double CellsPerSecond, double? SecondsLeft, string[] Refusals)
+{
+    public int Finished => ByStatus.Sum();
+}

@@ -1,0 +1,58 @@
+using System.Diagnostics;
+using MessagePack;
+
+namespace Grid.Grains;
+
+internal sealed class ClusterGrain([PersistentState("cluster")] IPersistentState<ClusterLog> log, IClusterMembershipService membership)
+    : Grain, IClusterGrain
+{
+    private const int EventsKept = 100;
+
+    private readonly Dictionary<string, (SiloActivity Activity, TimeSpan Seen)> latest = [];
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+
+    public async Task Report(SiloActivity activity)
+    {
+        var worker = activity.Worker;
+        latest[worker.Id] = (activity, clock.Elapsed);
+        await NoteDeaths();
+        if (log.State.NamesById.TryAdd(worker.Id, worker.Name))
+            await Record("join", worker.Name, $"Joined with {worker.Threads} workers on {worker.Cpu}.");
+    }
+
+    public Task Leave(string siloId) => Remove(siloId, "leave", "Stopped, and gave its cells back.");
+
+    public Task Record(string kind, string silo, string text)
+    {
+        log.State.Events = [new(DateTime.UtcNow, kind, silo, text), .. log.State.Events.Take(EventsKept - 1)];
+        return log.WriteStateAsync();
+    }
+
+    public async Task<ClusterSnapshot> Snapshot()
+    {
+        await NoteDeaths();
+        return new([.. latest.Values.Select(silo => silo.Activity).OrderBy(silo => silo.Worker.Name, StringComparer.Ordinal)], log.State.Events);
+    }
+
+    private async Task NoteDeaths()
+    {
+        foreach (var id in log.State.NamesById.Keys.Where(id => membership.IsDead(id, clock.Elapsed - latest.GetValueOrDefault(id).Seen)).ToList())
+            await Remove(id, "death", "Died without stopping.");
+    }
+
+    private async Task Remove(string siloId, string kind, string text)
+    {
+        latest.Remove(siloId);
+        if (log.State.NamesById.Remove(siloId, out var name))
+            await Record(kind, name, text);
+    }
+}
+
+/// <summary>Stored, so that the death of the grain's own silo is still told.</summary>
+[MessagePackObject]
+internal sealed class ClusterLog
+{
+    [Key(0)] public Dictionary<string, string> NamesById { get; set; } = [];
+
+    [Key(1)] public ClusterEvent[] Events { get; set; } = [];
+}

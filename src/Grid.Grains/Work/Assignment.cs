@@ -1,0 +1,168 @@
+using System.Diagnostics;
+using System.Threading.Channels;
+using Grid.Campaigns;
+
+namespace Grid.Grains;
+
+/// <summary>One run's work on one silo: the cells that it holds, from their lease to the report of their commit.</summary>
+internal sealed class Assignment(RunId run, WorkerInfo worker, IGrainFactory grains, SolverPool pool) : IDisposable
+{
+    // Enough calls in flight to keep the threads fed, and few enough that cell grains take little memory.
+    private const int LeastCallsInFlight = 64;
+
+    private readonly Lock gate = new();
+    private readonly Dictionary<int, CellJob> held = [];
+    private readonly List<CommittedCell> unreported = [];
+    private readonly Channel<CellJob> undispatched = Channel.CreateUnbounded<CellJob>();
+    private readonly Channel<bool> nudges = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly CancellationTokenSource cancellation = new();
+    private readonly string runKey = run.Key;
+    private CancellationToken? token; // kept, because a solver thread may ask after the source is disposed
+    private int unbegun, lowWater;
+
+    public RunId Run => run;
+
+    public CancellationToken Cancellation => token ??= cancellation.Token;
+
+    public Campaign? Campaign { get; set; }
+
+    public string? Refusal { get; set; }
+
+    public int Queued => unbegun;
+
+    /// <summary>The run's cells without a result, as of the last order.</summary>
+    public int Unfinished { get; private set; }
+
+    public CellJob? Find(int cell)
+    {
+        lock (gate)
+            return held.GetValueOrDefault(cell);
+    }
+
+    /// <summary>Calls a grain for each leased cell until the assignment is cancelled.</summary>
+    public Task Dispatch() => Task.WhenAll(Enumerable.Range(0, Math.Max(LeastCallsInFlight, 4 * pool.Size)).Select(async _ =>
+    {
+        await foreach (var job in undispatched.Reader.ReadAllAsync())
+        {
+            if (!job.IsWaiting || cancellation.IsCancellationRequested)
+                continue;
+            var call = grains.GetGrain<ICellGrain>(job.Cell, runKey).Solve();
+            await ((Task)call).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            // A cell missing from the next report is leased again.
+            if (call is not { IsCompletedSuccessfully: true, Result: true })
+                Release(job);
+        }
+    }));
+
+    /// <summary>Reports to the campaign grain and carries out its order.</summary>
+    public async Task Sync(bool leaving = false)
+    {
+        var report = Report(leaving);
+        var order = await grains.Campaign(run).Sync(report);
+        Unfinished = order.Unfinished;
+        lock (gate)
+        {
+            unreported.RemoveRange(0, report.Committed.Length);
+            if (order.Cells.Length > 0)
+                Accept(order);
+            if (order.GiveBack > 0)
+                GiveBack(order.GiveBack);
+            lowWater = unbegun / 2;
+        }
+    }
+
+    /// <summary>Returns when there is something to report, or it is time to ask again.</summary>
+    public async Task UntilDue()
+    {
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(Cancellation);
+        timeout.CancelAfter(Refusal is not null ? 1000 : pool.Busy < pool.Size ? 50 : 250);
+        await ((Task)nudges.Reader.ReadAsync(timeout.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    public void NoteBegun()
+    {
+        var left = Interlocked.Decrement(ref unbegun);
+        if (left == 0 || left == lowWater - 1)
+            nudges.Writer.TryWrite(true);
+    }
+
+    public void NoteCommitted(CellJob job, CellResult result)
+    {
+        lock (gate)
+        {
+            unreported.Add(CommittedCell.Of(job.Cell, result));
+            Release(job);
+        }
+    }
+
+    public void Cancel()
+    {
+        cancellation.Cancel();
+        undispatched.Writer.TryComplete();
+        pool.Drop(this);
+    }
+
+    public void Dispose() => cancellation.Dispose();
+
+    private WorkerReport Report(bool leaving)
+    {
+        var running = pool.Running();
+        lock (gate)
+        {
+            var byWaiting = held.Values.ToLookup(job => job.IsWaiting, job => job.Cell);
+            return new(worker)
+            {
+                Committed = [.. unreported],
+                Begun = [.. byWaiting[false]],
+                Unbegun = [.. byWaiting[true]],
+                Running = running.Count(job => job.Owner == this),
+                Idle = pool.Size - running.Length,
+                Refusal = Refusal,
+                Leaving = leaving,
+            };
+        }
+    }
+
+    private void Accept(Order order)
+    {
+        var span = order.TraceParent is null ? null : Instruments.Spans.StartActivity("lease", ActivityKind.Consumer, order.TraceParent);
+        Activity.Current = null;
+        var lease = new Lease(order, span?.SetTag("grid.campaign", run.Name).SetTag("grid.cells", order.Cells.Length));
+        foreach (var cell in order.Cells)
+        {
+            var job = new CellJob(this, Campaign!, cell, lease);
+            if (!held.TryAdd(cell, job))
+            {
+                lease.Release();
+                continue;
+            }
+            Interlocked.Increment(ref unbegun);
+            undispatched.Writer.TryWrite(job);
+        }
+    }
+
+    private void GiveBack(int count)
+    {
+        foreach (var job in held.Values.Reverse().Where(job => job.TryWithdraw()).Take(count).ToList())
+        {
+            Interlocked.Decrement(ref unbegun);
+            Release(job);
+            nudges.Writer.TryWrite(true);
+        }
+    }
+
+    private void Release(CellJob job)
+    {
+        lock (gate)
+        {
+            if (held.GetValueOrDefault(job.Cell) != job)
+                return;
+            held.Remove(job.Cell);
+            if (job.TryWithdraw())
+                Interlocked.Decrement(ref unbegun);
+            job.Lease.Release();
+            if (held.Count == 0)
+                nudges.Writer.TryWrite(true);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using Grid.Campaigns;
+using Grid.Storage;
+
+namespace Grid.Grains;
+
+/// <summary>Reads a stored campaign on a silo, and checks that it means here what it meant where it was submitted.</summary>
+internal static class CampaignLoader
+{
+    /// <summary>The campaign, or else why this silo must not run it.</summary>
+    public static (Campaign? Campaign, string? Refusal) Load(Store store, CampaignRecord record, Plugins plugins)
+    {
+        var submitted = store.Campaigns.LayoutOf(record);
+        if (submitted.NumericsVersion != Machine.NumericsVersion)
+        {
+            return (null, $"it has numerics version {Machine.NumericsVersion} and the campaign has {submitted.NumericsVersion}, so their "
+                + $"results would differ. Run Grid {submitted.GridVersion} on it, or submit the campaign again with this version.");
+        }
+        try
+        {
+            var campaign = store.Campaigns.SourceOf(record).Resolve(store.Blobs.Get, plugins);
+            return campaign.Layout.Digest == submitted.Digest
+                ? (campaign, null)
+                : (null, $"the campaign resolves to other definitions there. Start it with Grid {submitted.GridVersion} and the same --plugin files.");
+        }
+        catch (InputException e)
+        {
+            return (null, $"{e.Message} If a plugin defines it, start the silo with that --plugin.");
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using System.Diagnostics;
+using Grid.Campaigns;
+
+namespace Grid.Grains;
+
+/// <summary>A leased cell on its way through a silo: waiting, then either begun or withdrawn.</summary>
+internal sealed class CellJob(Assignment owner, Campaign campaign, int cell, Lease lease)
+{
+    private const long Waiting = 0, Withdrawn = -1;
+
+    private long began = Waiting;
+
+    public Assignment Owner => owner;
+
+    public Campaign Campaign => campaign;
+
+    public int Cell => cell;
+
+    public Lease Lease => lease;
+
+    public CellPlace Place { get; } = campaign.Layout.Locate(cell);
+
+    public CaseLayout Case => campaign.Layout.Cases[Place.Case];
+
+    public string SolverName => campaign.Layout.Solvers[Place.Solver].Name;
+
+    /// <summary>The cell's span, if it is one of the sampled few.</summary>
+    public Activity? Span { get; set; }
+
+    /// <summary>Null if the cell was withdrawn or cancelled.</summary>
+    public TaskCompletionSource<FinishedCell?> Outcome { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public bool IsWaiting => Volatile.Read(ref began) == Waiting;
+
+    public double SecondsRunning => Stopwatch.GetElapsedTime(began).TotalSeconds;
+
+    public bool TryBegin() => Interlocked.CompareExchange(ref began, Stopwatch.GetTimestamp(), Waiting) == Waiting;
+
+    public bool TryWithdraw() => Interlocked.CompareExchange(ref began, Withdrawn, Waiting) == Waiting;
+}
+
+/// <summary>The cells of one order. Its span lasts until the last of them is committed or given back.</summary>
+internal sealed class Lease(Order order, Activity? span)
+{
+    private int outstanding = order.Cells.Length;
+
+    public bool Alone => order.Alone;
+
+    public Activity? Span => span;
+
+    public void Release()
+    {
+        if (Interlocked.Decrement(ref outstanding) == 0)
+            span?.Dispose();
+    }
+}

@@ -1,0 +1,152 @@
+using System.Collections.Concurrent;
+using Grid.Storage;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace Grid.Grains;
+
+/// <summary>
+/// A silo's worker. It watches the store for running campaigns and pulls their cells, so a silo that joins or restarts
+/// finds its work by itself.
+/// </summary>
+internal sealed partial class Worker(
+    WorkerSettings settings, Store store, SolverPool pool, Committer committer, Instruments instruments, WorkerFault fault,
+    IGrainFactory grains, ILocalSiloDetails silo, ILogger<Worker> logger) : BackgroundService
+{
+    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(0.5), Farewell = TimeSpan.FromSeconds(2);
+
+    private readonly ConcurrentDictionary<string, (Assignment Assignment, Task Work)> assignments = [];
+    private readonly WorkerInfo info = new(silo.SiloAddress.ToParsableString(), settings.SiloName, Machine.CpuModel, settings.Threads, settings.MemoryBytes);
+    private readonly RateMeter rate = new(5);
+
+    public double CellsPerSecond { get; private set; }
+
+    public int Queued => Assignments.Sum(assignment => assignment.Queued);
+
+    public int Unfinished => Assignments.Sum(assignment => assignment.Unfinished);
+
+    /// <summary>Why the store could not be read at the last try, or null.</summary>
+    public string? StoreProblem { get; private set; }
+
+    private IEnumerable<Assignment> Assignments => assignments.Values.Select(entry => entry.Assignment);
+
+    public CellJob? FindJob(string runKey, int cell) => assignments.TryGetValue(runKey, out var entry) ? entry.Assignment.Find(cell) : null;
+
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await Quietly(base.StopAsync(cancellationToken));
+        foreach (var assignment in Assignments)
+            assignment.Cancel();
+        await Quietly(committer.Close());
+        await Quietly(Task.WhenAll([.. assignments.Values.Select(entry => entry.Work), grains.Cluster().Leave(info.Id)]));
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        pool.Start();
+        committer.Start();
+        instruments.Observe(this, pool);
+        LogStarted(info.Name, info.Threads, info.Cpu, Machine.NumericsVersion);
+        var heartbeat = Task.CompletedTask;
+        using var timer = new PeriodicTimer(PollInterval);
+        do
+        {
+            await Task.Run(MatchStore, stoppingToken);
+            CellsPerSecond = rate.PerSecond(committer.Committed);
+            if (heartbeat.IsCompleted)
+                heartbeat = Quietly(grains.Cluster().Report(Activity()));
+        }
+        while (await timer.WaitForNextTickAsync(stoppingToken));
+    }
+
+    private static async Task Quietly(Task task) => await task.WaitAsync(Farewell).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+    private void MatchStore()
+    {
+        Dictionary<string, CampaignRecord> running;
+        try
+        {
+            running = store.Campaigns.Running().ToDictionary(record => RunId.Of(record).Key);
+            StoreProblem = null;
+        }
+        catch (Exception e) when (e is FaultException or InputException)
+        {
+            if (StoreProblem is null)
+                LogStoreProblem(e.Message);
+            StoreProblem = e.Message;
+            fault.Raise(e);
+            return;
+        }
+
+        foreach (var (key, (assignment, work)) in assignments)
+        {
+            if (work.IsCompleted && assignments.TryRemove(key, out _))
+                assignment.Dispose();
+            else if (!running.ContainsKey(key))
+                assignment.Cancel();
+        }
+        foreach (var (key, record) in running.Where(entry => !assignments.ContainsKey(entry.Key)))
+        {
+            var assignment = new Assignment(RunId.Of(record), info, grains, pool);
+            var work = new Task<Task>(() => Serve(assignment, record));
+            assignments[key] = (assignment, work.Unwrap());
+            work.Start(TaskScheduler.Default);
+        }
+    }
+
+    private async Task Serve(Assignment assignment, CampaignRecord record)
+    {
+        assignment.Dispatch().Ignore();
+        for (var failures = 0; !assignment.Cancellation.IsCancellationRequested;)
+        {
+            try
+            {
+                if (assignment is { Campaign: null, Refusal: null })
+                    Load(assignment, record);
+                await assignment.Sync();
+                failures = 0;
+                await assignment.UntilDue();
+            }
+            catch (Exception e)
+            {
+                // The campaign grain's silo or the database is away. Either comes back, and the report is sent again.
+                if (failures++ == 0)
+                    LogSyncFailure(record.Name, e.Message);
+                if (failures > 2 && e is not TimeoutException)
+                    fault.Raise(e);
+                await Task.Delay(PollInterval);
+            }
+        }
+        await Quietly(assignment.Sync(leaving: true));
+    }
+
+    private void Load(Assignment assignment, CampaignRecord record)
+    {
+        (assignment.Campaign, assignment.Refusal) = CampaignLoader.Load(store, record, settings.Plugins);
+        if (assignment.Refusal is { } refusal)
+            LogRefusal(record.Name, refusal);
+        else
+            LogJoined(record.Name, record.Cells);
+    }
+
+    private SiloActivity Activity() => new(
+        info, CellsPerSecond, Queued,
+        [.. pool.Running().Select(job => new RunningCell(
+            job.Campaign.Name, job.Cell, job.SolverName, job.Case.Problem, job.Case.N, job.Place.Seed, job.SecondsRunning))],
+        [.. Assignments.Where(each => each.Refusal is not null).Select(each => $"Takes no cells of {each.Run.Name}: {each.Refusal}")]);
+
+    [LoggerMessage(LogLevel.Information, "Silo {Silo} is ready, with {Workers} workers on {Cpu} and numerics version {Numerics}.")]
+    private partial void LogStarted(string silo, int workers, string cpu, int numerics);
+
+    [LoggerMessage(LogLevel.Information, "Working on {Campaign}, which has {Cells} cells.")]
+    private partial void LogJoined(string campaign, int cells);
+
+    [LoggerMessage(LogLevel.Warning, "This silo takes no cells of {Campaign}: {Reason}")]
+    private partial void LogRefusal(string campaign, string reason);
+
+    [LoggerMessage(LogLevel.Warning, "The store cannot be read: {Cause}")]
+    private partial void LogStoreProblem(string cause);
+
+    [LoggerMessage(LogLevel.Warning, "The coordinator of {Campaign} did not answer, and will be asked again: {Cause}")]
+    private partial void LogSyncFailure(string campaign, string cause);
+}

@@ -1,0 +1,91 @@
+using System.Data.Common;
+using Grid.Campaigns;
+using Npgsql;
+using NpgsqlTypes;
+
+namespace Grid.Storage;
+
+internal sealed class PostgresDatabase : Database
+{
+    private const long LockNumber = 0x67726964; // "grid"
+
+    public PostgresDatabase(string url)
+    {
+        var settings = PostgresUrl.Parse(url);
+        Name = $"postgres://{(settings.Username is { } user ? $"{user}@" : "")}{settings.Host}:{settings.Port}/{settings.Database}";
+        Source = NpgsqlDataSource.Create(settings);
+    }
+
+    public override string Name { get; }
+
+    public override DbDataSource Source { get; }
+
+    public override string Invariant => "Npgsql";
+
+    public override IReadOnlyList<string> Scripts => ["postgres", "persistence", "clustering"];
+
+    /// <summary>Whether any silo has recently told the membership table that it is alive.</summary>
+    public bool HasLiveSilo(TimeSpan within) => Use(connection =>
+        connection.Number("SELECT count(*) FROM grid_silos WHERE Status = 3 AND IAmAliveTime > now() - @p0", within) > 0);
+
+    public override bool HasSchema(DbConnection connection) =>
+        connection.Number("SELECT count(*) FROM pg_tables WHERE tablename = 'grid_format' AND schemaname = current_schema()") > 0;
+
+    public override DbTransaction BeginExclusive(DbConnection connection)
+    {
+        var transaction = connection.BeginTransaction();
+        // The timeout frees the lock if this process freezes while it holds it.
+        connection.Execute($"SET LOCAL idle_in_transaction_session_timeout = '30s'; SELECT pg_advisory_xact_lock({LockNumber})");
+        return transaction;
+    }
+
+    // One statement and no transaction, so that a silo frozen mid-commit holds no row that another silo waits for.
+    public override void Insert(DbConnection connection, IReadOnlyList<FinishedCell> cells, Func<FinishedCell, object?[]> values)
+    {
+        // A statement may not touch a row twice, and writing in key order keeps two silos from deadlocking.
+        var rows = cells.DistinctBy(cell => cell.Key).OrderBy(cell => (cell.Key.Series, cell.Key.Seed)).Select(values).ToList();
+        var arrays = string.Join(", ", ResultColumns.All.Select((_, column) => $"${column + 1}"));
+        using var command = new NpgsqlCommand(ResultColumns.Upsert($"SELECT * FROM unnest({arrays})"), (NpgsqlConnection)connection);
+        foreach (var (column, (_, type)) in ResultColumns.All.Index())
+        {
+            command.Parameters.Add(type switch
+            {
+                ColumnType.Integer => ArrayOf<int?>(NpgsqlDbType.Integer),
+                ColumnType.Long => ArrayOf<long?>(NpgsqlDbType.Bigint),
+                ColumnType.Real => ArrayOf<double?>(NpgsqlDbType.Double),
+                ColumnType.Text => ArrayOf<string?>(NpgsqlDbType.Text),
+                _ => ArrayOf<byte[]?>(NpgsqlDbType.Bytea),
+            });
+
+            NpgsqlParameter ArrayOf<T>(NpgsqlDbType element) =>
+                new() { NpgsqlDbType = NpgsqlDbType.Array | element, Value = rows.Select(row => (T)row[column]!).ToArray() };
+        }
+        command.ExecuteNonQuery();
+    }
+
+    public override void Select(DbConnection connection, string columns, IReadOnlyList<KeyRange> ranges, Action<int, DbDataReader> visit)
+    {
+        // OFFSET 0 makes the planner walk the index once for each range, whatever its statistics say.
+        using var command = connection.Command(
+            $"""
+            SELECT found.*, wanted.place FROM unnest(@p0, @p1, @p2) WITH ORDINALITY AS wanted (key, low, high, place),
+            LATERAL (SELECT {columns}, seed FROM grid_results WHERE series = key AND seed BETWEEN low AND high OFFSET 0) AS found
+            """,
+            ranges.Select(range => range.Series).ToArray(),
+            ranges.Select(range => range.FirstSeed).ToArray(),
+            ranges.Select(range => range.LastSeed).ToArray());
+        using var reader = command.ExecuteReader();
+        while (reader.Read())
+            visit((int)reader.GetInt64(reader.FieldCount - 1) - 1, reader);
+    }
+
+    public override Exception Explain(DbException error) => new FaultException(error switch
+    {
+        PostgresException { SqlState: PostgresErrorCodes.InvalidPassword or PostgresErrorCodes.InvalidAuthorizationSpecification } =>
+            $"{Name} refused the login. Check the user, and give the password in PGPASSWORD or the URL.",
+        PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } => $"{Name} does not exist. Create it with createdb.",
+        PostgresException { SqlState: PostgresErrorCodes.DiskFull } => $"The disk of {Name} is full. Free some space; committed results are safe.",
+        PostgresException refusal => $"{Name} answered: {refusal.MessageText}",
+        _ => $"No database answers at {Name} ({error.GetBaseException().Message.TrimEnd('.')}). Check that PostgreSQL is running there.",
+    }, error);
+}

@@ -1,0 +1,112 @@
+using System.Data.Common;
+using Grid.Analysis;
+using Grid.Campaigns;
+
+namespace Grid.Storage;
+
+/// <summary>The results table, which is the truth: a result counts once it is here. All campaigns share it.</summary>
+internal sealed class Results(Database database, Blobs blobs)
+{
+    private const int CellsPerBlock = 8192;
+
+    public void Commit(IReadOnlyList<FinishedCell> cells)
+    {
+        foreach (var output in cells.SelectMany(cell => cell.Outputs))
+            blobs.Put(output.Content);
+        database.Use(connection => database.Insert(connection, cells, ResultColumns.Values));
+    }
+
+    /// <summary>A campaign's stored results in the order of its cells, read a block at a time.</summary>
+    public IEnumerable<(int Cell, CellResult Result)> Read(CampaignLayout layout, Detail detail) =>
+        Blocks(layout).SelectMany(block => Read(layout, block, detail));
+
+    /// <summary>Those of the given cells that have results, in the order of their numbers.</summary>
+    public List<(int Cell, CellResult Result)> Read(CampaignLayout layout, IEnumerable<int> cells, Detail detail) =>
+        Read(layout, [.. cells.Select(cell => (cell, RangeOf(layout.KeyOf(layout.Locate(cell)), 1)))], detail);
+
+    public ResultTable Table(CampaignLayout layout)
+    {
+        var table = layout.EmptyTable();
+        foreach (var (cell, result) in Read(layout, Detail.Figures))
+            table.Add(cell % layout.Solvers.Length, cell / layout.Solvers.Length, result);
+        return table;
+    }
+
+    /// <summary>How many of a campaign's cells have each status.</summary>
+    public int[] Count(CampaignLayout layout)
+    {
+        var counts = new int[StatusNames.All.Count];
+        foreach (var block in Blocks(layout))
+            database.Use(connection => database.Select(connection, "status", block.ConvertAll(item => item.Keys), (_, row) => counts[(int)ResultColumns.StatusOf(row)]++));
+        return counts;
+    }
+
+    public List<CellOutput> Outputs(CampaignLayout layout, int cell)
+    {
+        var key = layout.KeyOf(layout.Locate(cell));
+        var hashesByName = database.Use(connection => connection.Query(
+            row => Packing.Unpack<Dictionary<string, string>>((byte[])row.GetValue(0)),
+            "SELECT outputs FROM grid_results WHERE series = @p0 AND seed = @p1 AND outputs IS NOT NULL", key.SeriesBytes(), key.Seed));
+        return [.. hashesByName.SelectMany(outputs => outputs).Select(output => new CellOutput(output.Key, blobs.Get(output.Value)))];
+    }
+
+    /// <summary>Removes a campaign's results, or only its errors, so that those cells run again.</summary>
+    public void Forget(CampaignLayout layout, bool onlyErrors)
+    {
+        foreach (var block in Blocks(layout))
+        {
+            database.Use(connection =>
+            {
+                using var transaction = connection.BeginTransaction();
+                foreach (var (_, keys) in block)
+                {
+                    connection.Execute(
+                        $"DELETE FROM grid_results WHERE series = @p0 AND seed BETWEEN @p1 AND @p2{(onlyErrors ? $" AND status = {(int)Status.Error}" : "")}",
+                        keys.Series, keys.FirstSeed, keys.LastSeed);
+                }
+                transaction.Commit();
+            });
+        }
+    }
+
+    private List<(int Cell, CellResult Result)> Read(CampaignLayout layout, List<(int FirstCell, KeyRange Keys)> block, Detail detail)
+    {
+        List<(int Cell, CellResult Result)> rows = [];
+        database.Use(connection => database.Select(connection, ResultColumns.Names(detail), block.ConvertAll(item => item.Keys), Add));
+        rows.Sort((left, right) => left.Cell - right.Cell);
+        return rows;
+
+        void Add(int range, DbDataReader row)
+        {
+            var instancesOn = row.GetInt32((int)detail) - block[range].Keys.FirstSeed;
+            rows.Add((block[range].FirstCell + instancesOn * layout.Solvers.Length, ResultColumns.Read(row, detail)));
+        }
+    }
+
+    /// <summary>Runs of whole instances, each as one range of seeds for each solver.</summary>
+    private static IEnumerable<List<(int FirstCell, KeyRange Keys)>> Blocks(CampaignLayout layout)
+    {
+        var solvers = layout.Solvers.Length;
+        List<(int, KeyRange)> block = [];
+        var (cell, blockStart) = (0, 0);
+        foreach (var (@case, range) in layout.Cases.SelectMany((each, @case) => each.Seeds.Select(range => (@case, range))))
+        {
+            for (var taken = 0; taken < range.Count;)
+            {
+                var seeds = Math.Clamp(CellsPerBlock / solvers, 1, range.Count - taken);
+                for (var solver = 0; solver < solvers; solver++)
+                    block.Add((cell + solver, RangeOf(new(layout.SeriesOf(@case, solver), range.First + taken), seeds)));
+                (taken, cell) = (taken + seeds, cell + seeds * solvers);
+                if (cell - blockStart >= CellsPerBlock / 2)
+                {
+                    yield return block;
+                    (block, blockStart) = ([], cell);
+                }
+            }
+        }
+        if (block.Count > 0)
+            yield return block;
+    }
+
+    private static KeyRange RangeOf(CellKey first, int seeds) => new(first.SeriesBytes(), first.Seed, first.Seed + (seeds - 1));
+}

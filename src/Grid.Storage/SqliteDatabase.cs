@@ -1,0 +1,136 @@
+using System.Data.Common;
+using Grid.Campaigns;
+using Microsoft.Data.Sqlite;
+using static SQLitePCL.raw;
+
+namespace Grid.Storage;
+
+internal sealed class SqliteDatabase : Database
+{
+    public SqliteDatabase(string path, bool create)
+    {
+        Name = path;
+        if (Directory.Exists(path))
+            throw new Location(path).Error($"this is a folder, but --store needs a file, such as {Path.Combine(path, "grid.db")}.");
+        if (!File.Exists(path) && !create)
+            throw new Location(path).Error("there is no store here. Run a campaign with 'grid run', or name another store with --store.");
+        FullPath = (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+        if (!Directory.Exists(Path.GetDirectoryName(FullPath)))
+            throw new Location(path).Error("the store's folder does not exist. Create it, or name another store with --store.");
+        Source = new DurableSource(new SqliteConnectionStringBuilder
+        {
+            DataSource = FullPath,
+            Mode = create ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
+            DefaultTimeout = 60,
+        }.ToString());
+    }
+
+    public string FullPath { get; }
+
+    public override string Name { get; }
+
+    public override DbDataSource Source { get; }
+
+    // Orleans loads Microsoft.Data.Sqlite under this name, and rejects that one.
+    public override string Invariant => "System.Data.SQLite";
+
+    public override IReadOnlyList<string> Scripts => ["sqlite", "persistence"];
+
+    public override bool HasSchema(DbConnection connection)
+    {
+        var tables = connection.Query(row => row.GetString(0), "SELECT name FROM sqlite_schema WHERE type = 'table'");
+        return tables.Contains("grid_format") || (tables.Count == 0 ? false : throw new Location(Name).Error(
+            "this is a SQLite database, but not a Grid store. Name another file with --store. Nothing was changed."));
+    }
+
+    public override DbTransaction BeginExclusive(DbConnection connection)
+    {
+        // Lets readers work beside the writer. It lasts once set, and cannot be set inside a transaction.
+        connection.Execute("PRAGMA journal_mode = WAL");
+        return connection.BeginTransaction();
+    }
+
+    // The provider's commands look every parameter up by name for every row, which costs more than the insert does.
+    public override void Insert(DbConnection connection, IReadOnlyList<FinishedCell> cells, Func<FinishedCell, object?[]> values)
+    {
+        var handle = ((SqliteConnection)connection).Handle!;
+        using var transaction = connection.BeginTransaction();
+        var places = string.Join(", ", ResultColumns.All.Select(_ => "?"));
+        SqliteException.ThrowExceptionForRC(sqlite3_prepare_v2(handle, ResultColumns.Upsert($"VALUES ({places})"), out var statement), handle);
+        using (statement)
+        {
+            foreach (var cell in cells)
+            {
+                var position = 1;
+                foreach (var value in values(cell))
+                    SqliteException.ThrowExceptionForRC(Bind(statement, position++, value), handle);
+                SqliteException.ThrowExceptionForRC(sqlite3_step(statement), handle);
+                sqlite3_reset(statement);
+            }
+        }
+        transaction.Commit();
+    }
+
+    public override void Select(DbConnection connection, string columns, IReadOnlyList<KeyRange> ranges, Action<int, DbDataReader> visit)
+    {
+        using var snapshot = ((SqliteConnection)connection).BeginTransaction(deferred: true);
+        using var command = connection.Command(
+            $"SELECT {columns}, seed FROM grid_results WHERE series = @p0 AND seed BETWEEN @p1 AND @p2", null, null, null);
+        var parameters = command.Parameters;
+        foreach (var (index, range) in ranges.Index())
+        {
+            (parameters[0].Value, parameters[1].Value, parameters[2].Value) = (range.Series, range.FirstSeed, range.LastSeed);
+            using var reader = command.ExecuteReader();
+            while (reader.Read())
+                visit(index, reader);
+        }
+    }
+
+    public override Exception Explain(DbException error) => (error as SqliteException)?.SqliteErrorCode switch
+    {
+        SQLITE_NOTADB => new Location(Name).Error("this file is not a Grid store, or its start is damaged. Name another with --store. Nothing was changed."),
+        SQLITE_CORRUPT => Damaged(),
+        SQLITE_FULL or SQLITE_IOERR => new FaultException(
+            $"{Name} cannot be written: the disk is full or failing. Free some space and run the same command again; committed results are safe.", error),
+        SQLITE_READONLY or SQLITE_CANTOPEN or SQLITE_PERM => ReadOnly(),
+        _ => new FaultException($"{Name}: {error.Message}", error),
+    };
+
+    public InputException ReadOnly() => new Location(Name).Error(
+        "the store or its folder cannot be written, which SQLite needs even for reading. Copy it to, or choose with --store, a folder that you can write to.");
+
+    public override void Dispose()
+    {
+        // Closing the last connection folds the write-ahead log into the file, so that one file can be copied.
+        using var connection = (SqliteConnection)Source.CreateConnection();
+        SqliteConnection.ClearPool(connection);
+        base.Dispose();
+    }
+
+    private static int Bind(SQLitePCL.sqlite3_stmt statement, int position, object? value) => value switch
+    {
+        int number => sqlite3_bind_int(statement, position, number),
+        long number => sqlite3_bind_int64(statement, position, number),
+        double number => sqlite3_bind_double(statement, position, number),
+        string text => sqlite3_bind_text(statement, position, text),
+        byte[] bytes => sqlite3_bind_blob(statement, position, bytes),
+        _ => sqlite3_bind_null(statement, position),
+    };
+
+    /// <summary>Sets what SQLite keeps for each connection, for Orleans' connections too.</summary>
+    private sealed class DurableSource(string connectionString) : DbDataSource
+    {
+        public override string ConnectionString => connectionString;
+
+        protected override DbConnection CreateDbConnection()
+        {
+            var connection = new SqliteConnection(connectionString);
+            connection.StateChange += (_, change) =>
+            {
+                if (change.CurrentState == System.Data.ConnectionState.Open)
+                    connection.Execute("PRAGMA busy_timeout = 60000; PRAGMA synchronous = FULL; PRAGMA wal_autocheckpoint = 4000");
+            };
+            return connection;
+        }
+    }
+}

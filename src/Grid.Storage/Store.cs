@@ -1,0 +1,48 @@
+namespace Grid.Storage;
+
+/// <summary>A SQLite file or a PostgreSQL database with Grid's tables. Any thread may use it.</summary>
+internal sealed class Store : IDisposable
+{
+    private Store(Database database)
+    {
+        Database = database;
+        Blobs = new(database);
+        Results = new(database, Blobs);
+        Campaigns = new(database, Blobs, Results);
+    }
+
+    public Database Database { get; }
+
+    public Blobs Blobs { get; }
+
+    public Results Results { get; }
+
+    public CampaignList Campaigns { get; }
+
+    public string Name => Database.Name;
+
+    /// <summary>Whether silos in other processes do the work. A SQLite store is served by one embedded silo.</summary>
+    public bool IsCluster => Database is PostgresDatabase;
+
+    public static Store Open(string address, bool create)
+    {
+        if (string.IsNullOrWhiteSpace(address))
+            throw new InputException("The store's name is empty. Give --store a file, such as grid.db, or a postgres:// URL.");
+        // Anything that may hold a password is read as a URL, whose errors do not repeat it.
+        var isUrl = address.Contains("://") || address.StartsWith("postgres:", StringComparison.OrdinalIgnoreCase)
+            || address.Contains("password=", StringComparison.OrdinalIgnoreCase);
+        Database database = isUrl ? new PostgresDatabase(address) : new SqliteDatabase(address, create);
+        try
+        {
+            Migrations.Apply(database, create);
+            return new(database);
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
+
+    public void Dispose() => Database.Dispose();
+}

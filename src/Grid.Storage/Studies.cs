@@ -1,0 +1,24 @@
+using Grid.Analysis;
+using Grid.Campaigns;
+
+namespace Grid.Storage;
+
+/// <summary>Gives a stored campaign to the analysis. Only its layout is read, so it opens whatever Grid ran it.</summary>
+internal static class Studies
+{
+    public static Study Load(Store store, string name) => Load(store, store.Campaigns.Get(name));
+
+    public static Study Load(Store store, CampaignRecord campaign)
+    {
+        var layout = store.Campaigns.LayoutOf(campaign);
+        return new Study(campaign.Name, store.Results.Table(layout))
+        {
+            CampaignText = ResolvedText.Of(layout, store.Campaigns.SourceOf(campaign)),
+            GridVersion = layout.GridVersion,
+            Notices = [.. layout.Notices, .. layout.ProblemCaveats()],
+            Rows = store.Results.Read(layout, Detail.History).Select(row => layout.RowOf(row.Cell, row.Result)),
+            Outputs = row => layout.Find(row.Solver, row.Problem, row.N, row.Seed) is { } cell ? store.Results.Outputs(layout, cell) : [],
+            Published = layout.Published.Length > 0 ? PublishedTable.Parse(layout.Published, "published") : [],
+        };
+    }
+}
