@@ -10,7 +10,8 @@ internal static class Lanes
     public const int Count = 8;
 
     /// <summary>For a kernel: fully optimised from its first call, so that early cells are not timed on slower code.</summary>
-    public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization;
+    /// <remarks>Inlined, a kernel can exhaust its caller's inlining budget, and its vector operations then become calls.</remarks>
+    public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Load(ReadOnlySpan<double> source, nint index) =>
@@ -39,13 +40,14 @@ internal static class Lanes
     }
 
     /// <summary>Fewer than eight elements, followed by <paramref name="padding"/>.</summary>
+    /// <remarks>Call it before a loop with several sums: a call after the loop makes the JIT keep them in memory throughout.</remarks>
     [MethodImpl(Kernel)]
-    public static Vector512<double> LoadRest(ReadOnlySpan<double> rest, double padding = 0) => Vector512.Create(
+    public static Vector512<double> LoadRest(ReadOnlySpan<double> rest, double padding = 0) => rest.IsEmpty ? Vector512.Create(padding) : Vector512.Create(
         Vector256.Create(At(rest, 0, padding), At(rest, 1, padding), At(rest, 2, padding), At(rest, 3, padding)),
         Vector256.Create(At(rest, 4, padding), At(rest, 5, padding), At(rest, 6, padding), padding));
 
     /// <summary>Ends an inner product: takes in the last, short block and adds the lanes.</summary>
-    [MethodImpl(Kernel | MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel)]
     public static double Finish(Vector512<double> sums, ReadOnlySpan<double> restOfA, ReadOnlySpan<double> restOfB) =>
         Sum(restOfA.IsEmpty ? sums : MultiplyAdd(LoadRest(restOfA, -0.0), LoadRest(restOfB), sums));
 

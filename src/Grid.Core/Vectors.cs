@@ -26,24 +26,24 @@ internal static class Vectors
     public static (double Dot, double SquaredNorm) DotAndSquaredNorm(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         var whole = WholeBlocks(a, b, b);
-        Vector512<double> products = default, squares = default;
+        Vector512<double> restOfA = LoadRest(a[whole..], -0.0), restOfB = LoadRest(b[whole..]), products = default, squares = default;
         for (nint i = 0; i < whole; i += Count)
         {
             var block = Load(a, i);
             products = MultiplyAdd(block, Load(b, i), products);
             squares = MultiplyAdd(block, block, squares);
         }
-        return (Finish(products, a[whole..], b[whole..]), Finish(squares, a[whole..], a[whole..]));
+        return (Lanes.Sum(MultiplyAdd(restOfA, restOfB, products)), Lanes.Sum(MultiplyAdd(restOfA, restOfA, squares)));
     }
 
     [MethodImpl(Kernel)]
     public static double Sum(ReadOnlySpan<double> a)
     {
         var whole = a.Length & -Count;
-        var sums = Vector512<double>.Zero;
+        Vector512<double> rest = LoadRest(a[whole..]), sums = default;
         for (nint i = 0; i < whole; i += Count)
             sums += Load(a, i);
-        return Lanes.Sum(sums + LoadRest(a[whole..]));
+        return Lanes.Sum(sums + rest);
     }
 
     /// <summary>The largest absolute entry. With a NaN among them the result depends on the CPU, so rule that out first.</summary>
@@ -113,6 +113,22 @@ internal static class Vectors
         }
         foreach (ref var value in x[whole..])
             value = value - shift < lower ? lower : value - shift > upper ? upper : value - shift;
+    }
+
+    /// <summary>The sum of the entries that exceed <paramref name="bound"/>, and their number.</summary>
+    [MethodImpl(Kernel)]
+    public static (double Sum, double Count) SumAbove(ReadOnlySpan<double> a, double bound)
+    {
+        var whole = a.Length & -Count;
+        Vector512<double> rest = LoadRest(a[whole..], bound), bounds = Vector512.Create(bound), above = Vector512.GreaterThan(rest, bounds);
+        Vector512<double> sums = above & rest, counts = above & Vector512<double>.One;
+        for (nint i = 0; i < whole; i += Count)
+        {
+            above = Vector512.GreaterThan(Load(a, i), bounds);
+            sums += above & Load(a, i);
+            counts += above & Vector512<double>.One;
+        }
+        return (Lanes.Sum(sums), Lanes.Sum(counts));
     }
 
     /// <summary>How many elements fill whole blocks. This is the bounds check of every loop here.</summary>

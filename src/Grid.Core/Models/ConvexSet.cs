@@ -17,6 +17,8 @@ public sealed record ConvexSet
 
     internal double MaxSum { get; }
 
+    private bool IsWholeSpace => double.IsNegativeInfinity(Lower) && double.IsPositiveInfinity(Math.Min(Upper, MaxSum));
+
     /// <summary>lower ≤ x[i] ≤ upper.</summary>
     public static ConvexSet Box(double lower, double upper) => new(lower, upper, double.PositiveInfinity);
 
@@ -26,14 +28,14 @@ public sealed record ConvexSet
     /// <summary>Replaces x by the nearest point of the set.</summary>
     public void Project(Span<double> x)
     {
-        if (this != WholeSpace)
+        if (!IsWholeSpace)
             Vectors.ShiftAndClamp(x, double.IsFinite(MaxSum) ? ShiftForSum(x) : 0, Lower, Upper);
     }
 
     /// <summary>Whether x lies in the set. Bounds must hold exactly, and the sum up to its rounding error.</summary>
     public bool Contains(ReadOnlySpan<double> x)
     {
-        if (this == WholeSpace)
+        if (IsWholeSpace)
             return true;
         var size = 0.0;
         foreach (var value in x)
@@ -51,14 +53,8 @@ public sealed record ConvexSet
     {
         for (var shift = 0.0; ;)
         {
-            var (sum, free) = (0.0, 0);
-            foreach (var value in x)
-            {
-                var isFree = value - shift > Lower;
-                sum += isFree ? value : Lower;
-                free += isFree ? 1 : 0;
-            }
-            var next = (sum - MaxSum) / free;
+            var (sum, free) = Vectors.SumAbove(x, Lower + shift);
+            var next = (sum + (free < x.Length ? (x.Length - free) * Lower : 0) - MaxSum) / free;
             if (free == 0 || !(next > shift))
                 return shift;
             shift = next;

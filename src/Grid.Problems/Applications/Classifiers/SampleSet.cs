@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+
+namespace Grid.Problems;
+
+/// <summary>Sparse samples in two classes, as compressed rows. Features count from 0.</summary>
+internal sealed record SampleSet(int FeatureCount, bool[] IsPositive, int[] Starts, int[] Features, double[] Values)
+{
+    public const int MaxFeatures = 10_000_000, MaxGeneratedSamples = 5_000_000;
+
+    private const int GeneratedPerSample = 12;
+
+    public int Count => IsPositive.Length;
+
+    public long Bytes => 5L * Count + 12L * Values.Length;
+
+    /// <summary>Samples with a dozen features each, labelled by a hidden linear rule with noise.</summary>
+    public static SampleSet Generate(int count, int featureCount)
+    {
+        var (random, perSample) = (new SeededRandom(0, stream: 15), Math.Min(featureCount, GeneratedPerSample));
+        double[] rule = [.. Enumerable.Range(0, featureCount).Select(_ => random.NextGaussian())];
+        var set = new SampleSet(featureCount, new bool[count], new int[count + 1], new int[count * perSample], new double[count * perSample]);
+        for (int sample = 0, at = 0; sample < count; sample++)
+        {
+            // One feature from each of a dozen groups, as when categories are coded.
+            for (var group = 0; group < perSample; group++, at++)
+            {
+                var (from, to) = (group * featureCount / perSample, (group + 1) * featureCount / perSample);
+                (set.Features[at], set.Values[at]) = (from + random.Next(to - from), 2 * random.NextDouble() - 1);
+            }
+            set.Starts[sample + 1] = at;
+            set.IsPositive[sample] = set.Score(sample, rule) + 0.5 * random.NextGaussian() > 0;
+        }
+        return set;
+    }
+
+    /// <summary>The label as ±1, without a branch that the CPU could not predict.</summary>
+    public int Sign(int sample) => 2 * (IsPositive[sample] ? 1 : 0) - 1;
+
+    /// <summary>a'x for a sample a.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Score(int sample, ReadOnlySpan<double> x)
+    {
+        var (start, length) = (Starts[sample], Starts[sample + 1] - Starts[sample]);
+        ReadOnlySpan<int> features = Features.AsSpan(start, length);
+        ReadOnlySpan<double> values = Values.AsSpan(start, length);
+        var sum = 0.0;
+        for (var i = 0; i < features.Length; i++)
+            sum += values[i] * x[features[i]];
+        return sum;
+    }
+
+    /// <summary>sum += factor a, for a sample a.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddScaled(int sample, double factor, Span<double> sum)
+    {
+        var (start, length) = (Starts[sample], Starts[sample + 1] - Starts[sample]);
+        ReadOnlySpan<int> features = Features.AsSpan(start, length);
+        ReadOnlySpan<double> values = Values.AsSpan(start, length);
+        for (var i = 0; i < features.Length; i++)
+            sum[features[i]] += factor * values[i];
+    }
+
+    /// <summary>The percentage of samples for which a'x > 0 names the right class.</summary>
+    public double Accuracy(double[] x) => 100.0 * Enumerable.Range(0, Count).Count(sample => Score(sample, x) > 0 == IsPositive[sample]) / Count;
+
+    public double PercentIn(bool positiveClass) => 100.0 * IsPositive.AsSpan().Count(positiveClass) / Count;
+}

@@ -1,0 +1,102 @@
+namespace Grid.Problems;
+
+/// <summary>Salt-and-pepper removal in two phases (Chan, Ho and Nikolova 2005), as in Salihu et al. 2023 and Sabi'u et al. 2024.</summary>
+internal sealed class Denoise : ProblemInstance
+{
+    private const int NoiseStream = 11;
+
+    private readonly Scene scene;
+    private readonly Raster restored;
+
+    private Denoise(Scene scene, double alpha)
+    {
+        (this.scene, restored) = (scene, scene.Noisy.Copy());
+        Parts = [.. scene.Channels.Select(channel => new EdgePenalty(channel, alpha))];
+    }
+
+    public static Application Application { get; } = new(
+        "denoise",
+        ProblemKind.Minimisation,
+        new("Salihu et al. 2023; Sabi'u et al. 2024", "as printed", "The noise, the median filter, the start and the stop rule are reconstructed."),
+        """
+        # Removes salt-and-pepper noise: an adaptive median filter finds the noisy pixels,
+        # and the solver minimises the sum of sqrt(t^2 + alpha) over their differences t from their neighbours.
+        use: denoise
+        image: photo.png   # without it, Grid draws a picture of the given width, height and colour
+        noise: 0.5         # the share of samples to corrupt; without it, the file is taken as already noisy
+        alpha: 1
+        """,
+        [.. ImageSource.Keys, "noise", "alpha"],
+        Read);
+
+    public override IReadOnlyList<Model> Parts { get; }
+
+    public override void WriteStart(int part, Span<double> x)
+    {
+        var guesses = scene.Channels[part].Guesses;
+        for (var i = 0; i < guesses.Length; i++)
+            x[i] = guesses[i];
+    }
+
+    public override void Accept(int part, ReadOnlySpan<double> x)
+    {
+        for (int row = 0, i = 0; row < restored.Height; row++)
+        {
+            for (var column = 0; column < restored.Width; column++)
+            {
+                if (scene.Channels[part].IsUnknown(row, column))
+                    restored.Channels[part][row * restored.Width + column] = Raster.ToSample(x[i++]);
+            }
+        }
+    }
+
+    public override Assessment Assess()
+    {
+        var metrics = scene.Original is null ? [] : ImageQuality.Compare(scene.Original, restored);
+        metrics["unknowns"] = Parts.Sum(part => part.Dimension);
+        return new(metrics, [.. scene.Pictures, new("restored.png", ImageFile.EncodePng(restored))]);
+    }
+
+    /// <summary>Each sample becomes 0 or 255, with half of the level's probability each.</summary>
+    public static Raster Corrupt(Raster image, double level, int seed)
+    {
+        var (noisy, random) = (image.Copy(), new SeededRandom(seed, NoiseStream));
+        foreach (var samples in noisy.Channels)
+        {
+            foreach (ref var sample in samples.AsSpan())
+                sample = random.NextDouble() is var draw && draw >= level ? sample : draw < level / 2 ? byte.MinValue : byte.MaxValue;
+        }
+        return noisy;
+    }
+
+    private static Plan Read(ApplicationSettings settings)
+    {
+        var source = ImageSource.Read(settings);
+        double? level = source.IsFile && settings.Entry["noise"] is null ? null : settings.Values.Between("noise", 0.5, 0, 1);
+        var (alpha, image) = (settings.Values.Between("alpha", 1, 1e-100, 1e100), source.Load());
+        return new(image.Pixels, 8L * image.Pixels + 8 * image.Bytes, new StopRule { RelativeChange = 1e-4, MaxIterations = 300 }, seed => new Denoise(
+            SharedSetup.Get($"denoise {source.Key} {level} {(level is null ? 0 : seed)}", () => new Scene(source.Load(), level, seed), scene => scene.Bytes),
+            alpha));
+    }
+
+    private sealed class Scene
+    {
+        public Scene(Raster image, double? level, int seed)
+        {
+            (Original, Noisy) = level is null ? (null, image) : (image, Corrupt(image, level.Value, seed));
+            Channels = Array.ConvertAll(Noisy.Channels, samples => new NoisyChannel(samples, image.Width, image.Height));
+            var corrupted = new CellOutput("corrupted.png", ImageFile.EncodePng(Noisy));
+            Pictures = Original is null ? [corrupted] : [new("original.png", ImageFile.EncodePng(Original)), corrupted];
+        }
+
+        public Raster? Original { get; }
+
+        public Raster Noisy { get; }
+
+        public NoisyChannel[] Channels { get; }
+
+        public CellOutput[] Pictures { get; }
+
+        public long Bytes => 2 * Noisy.Bytes + Channels.Sum(channel => channel.Bytes) + Pictures.Sum(picture => (long)picture.Content.Length);
+    }
+}

@@ -1,0 +1,95 @@
+using System.Text;
+
+namespace Grid.Problems;
+
+/// <summary>The minimum-variance portfolio. The last weight is 1 minus the others, which are the unknowns and may be negative.</summary>
+internal sealed class Portfolio(Market market, double[] start, int seed) : ProblemInstance
+{
+    private const int StartStream = 14;
+
+    private static readonly double[][] PaperStarts =
+    [
+        [.1, .2, .3, .4], [.4, .3, .2, .1], [.1, .1, .1, .1], [.5, .1, .2, .2], [.5, .5, .5, .5],
+        [1, 1, 1, 1], [1.5, 1.5, 1.5, 1.5], [.1, .5, .5, .1], [.8, .5, .3, .1], [.1, .3, .5, .8],
+    ];
+
+    private readonly Variance variance = new(market.Covariance);
+    private double risk;
+
+    public static Application Application { get; } = new(
+        "portfolio",
+        ProblemKind.Minimisation,
+        new("Sabi'u et al. 2024", "as printed", "The order of the stocks is derived. The tolerance and the treatment of price files are our choice."),
+        """
+        # Minimises the variance w'Cw of a portfolio whose weights sum to 1. Without a file it is the paper's five stocks.
+        use: portfolio
+        prices: prices.csv   # dates, and a column for each asset; or covariance: table.csv
+        start: paper         # for the paper's stocks: its ten starts, or some of 1 to 10; by default equal weights
+        """,
+        ["prices", "covariance", "start"],
+        Read);
+
+    public override IReadOnlyList<Model> Parts => [variance];
+
+    /// <summary>Turns <c>start: paper</c> into the list of the ten starts.</summary>
+    public static MapNode ExpandStarts(MapNode entry) => entry["start"] is TextNode word && word.Text.ToLowerInvariant() is "paper" or "1..10"
+        ? entry with
+        {
+            Entries = [.. entry.Without("start").Entries,
+                (word with { Text = "start" }, new ListNode([.. PaperStarts.Select((_, i) => word with { Text = $"{i + 1}" })], word.Location))],
+        }
+        : entry;
+
+    public override void WriteStart(int part, Span<double> x)
+    {
+        var random = new SeededRandom(seed, StartStream);
+        for (var i = 0; i < start.Length; i++)
+            x[i] = start[i] + (seed == 0 ? 0 : 0.1 * (2 * random.NextDouble() - 1));
+    }
+
+    public override void Accept(int part, ReadOnlySpan<double> x) => risk = variance.Evaluate(x, new double[x.Length]);
+
+    public override Assessment Assess()
+    {
+        var metrics = new Dictionary<string, double> { ["risk"] = risk };
+        if (market.Means is not null)
+            metrics["return"] = Vectors.Dot(market.Means, variance.Weights);
+        var table = string.Concat(market.Names.Zip(variance.Weights, (name, weight) => $"{Quote(name)},{weight}\n").Prepend("name,weight\n"));
+        return new(metrics, [new("weights.csv", Encoding.UTF8.GetBytes(table))]);
+    }
+
+    // The apostrophe keeps a spreadsheet from running a name as a formula.
+    private static string Quote(string name) => $"\"{(name is ['=' or '+' or '-' or '@', ..] ? "'" : "")}{name.Replace("\"", "\"\"")}\"";
+
+    private static Plan Read(ApplicationSettings settings)
+    {
+        var (prices, table) = (settings.File("prices", replaces: ["covariance", "start"]), settings.File("covariance", replaces: "start"));
+        var market = prices is not null ? SharedSetup.Get($"prices {prices.Hash}", () => Market.FromPrices(prices), read => read.Bytes)
+            : table is not null ? SharedSetup.Get($"covariance {table.Hash}", () => Market.FromCovariance(table), read => read.Bytes)
+            : Market.Paper;
+        var count = market.Names.Count;
+        var start = settings.Entry["start"] is null
+            ? [.. Enumerable.Repeat(1.0 / count, count - 1)]
+            : PaperStarts[settings.Values.Integer("start", 1, 1, PaperStarts.Length) - 1];
+        // Variances of daily returns are so small that the usual 1e-6 would fix the weights only to about 1e-3.
+        return new(count - 1, 32L * count, new StopRule { Tolerance = 1e-10 }, seed => new Portfolio(market, start, seed));
+    }
+
+    private sealed class Variance(DenseMatrix covariance) : Objective
+    {
+        /// <summary>All the weights at the point evaluated last.</summary>
+        public double[] Weights { get; } = new double[covariance.Rows];
+
+        public override int Dimension => covariance.Rows - 1;
+
+        public override double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
+        {
+            x.CopyTo(Weights);
+            Weights[^1] = 1 - Vectors.Sum(x);
+            var last = Vectors.Dot(covariance[Dimension], Weights);
+            for (var i = 0; i < Dimension; i++)
+                gradient[i] = 2 * (Vectors.Dot(covariance[i], Weights) - last);
+            return last + Vectors.Dot(x, gradient) / 2;
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using System.Text;
+
+namespace Grid.Problems;
+
+/// <summary>Recovers spikes of ±1 from a few noisy random measurements (Figueiredo, Nowak and Wright 2007; Ullah et al. 2023).</summary>
+internal sealed class SparseSignal : ProblemInstance
+{
+    private const int Stream = 12, MaxMatrixEntries = 1 << 24;
+
+    private readonly Measurement measurement;
+    private readonly L1System system;
+    private readonly double[] recovered;
+
+    private SparseSignal(Measurement measurement, double tauShare)
+    {
+        (this.measurement, recovered) = (measurement, new double[measurement.Dimension]);
+        var correlations = new double[recovered.Length];
+        measurement.Evaluate(recovered, correlations);
+        system = new L1System(measurement, tauShare * Vectors.MaxNorm(correlations));
+    }
+
+    private enum Sensing { Orthonormal, Gaussian }
+
+    public static Application Application { get; } = new(
+        "sparse-signal",
+        ProblemKind.Equations,
+        new("Ullah et al., Mathematics 11 (2023) 1221", "reconstructed", "The equation is derived. The sizes and tau are our choice, after public demo code."),
+        """
+        # Recovers a sparse signal x from b = Ax + noise: minimises |Ax - b|^2 / 2 + tau |x|_1, written as a monotone equation.
+        use: sparse-signal
+        length: 2048
+        measurements: 512     # by default a quarter of the length
+        spikes: 64            # by default a 32nd of the length
+        noise: 0.01           # its standard deviation
+        tau: 0.01             # as a share of the largest entry of A'b
+        matrix: orthonormal   # or gaussian, scaled to a norm below 1
+        """,
+        ["length", "measurements", "spikes", "noise", "tau", "matrix"],
+        Read);
+
+    public override IReadOnlyList<Model> Parts => [system];
+
+    public override void WriteStart(int part, Span<double> x) => system.WriteStart(x);
+
+    public override void Accept(int part, ReadOnlySpan<double> x) => L1System.Join(x, recovered);
+
+    public override Assessment Assess()
+    {
+        var pairs = measurement.Signal.Zip(recovered, (truth, found) => (Truth: truth, Found: found)).ToList();
+        var spikes = pairs.Count(pair => pair.Truth != 0);
+        var metrics = ImageQuality.Errors(spikes, pairs.Sum(pair => (pair.Truth - pair.Found) * (pair.Truth - pair.Found)), pairs.Count);
+        metrics["spikes_found"] = pairs.OrderByDescending(pair => Math.Abs(pair.Found)).Take(spikes).Count(pair => pair.Truth * pair.Found > 0);
+        var table = string.Concat(pairs.Select((pair, i) => $"{i + 1},{pair.Truth},{pair.Found}\n").Prepend("index,original,recovered\n"));
+        return new(metrics, [new("signal.csv", Encoding.UTF8.GetBytes(table))]);
+    }
+
+    private static Plan Read(ApplicationSettings settings)
+    {
+        var values = settings.Values;
+        var length = values.Integer("length", 2048, 4, 1 << 20);
+        var (rows, spikes) = (values.Integer("measurements", length / 4, 1, length), values.Integer("spikes", Math.Max(1, length / 32), 1, length));
+        if ((long)rows * length > MaxMatrixEntries)
+            throw settings.Entry.Error($"the matrix would have {rows} x {length} entries, but the limit is {MaxMatrixEntries}. Lower the length or the measurements.");
+        var (noise, tau, sensing) = (values.NonNegative("noise", 0.01), values.Between("tau", 0.01, 0, 1), values.Choice("matrix", Sensing.Orthonormal));
+        var bytes = 8L * (rows + 4) * length;
+        return new(2 * length, bytes, L1System.Stop, seed => new SparseSignal(
+            SharedSetup.Get($"signal {length} {rows} {spikes} {noise} {sensing} {seed}", () => Measure(new(rows, length), spikes, noise, sensing, seed), _ => bytes),
+            tau));
+    }
+
+    private static Measurement Measure(DenseMatrix matrix, int spikes, double noise, Sensing sensing, int seed)
+    {
+        var (random, signal) = (new SeededRandom(seed, Stream), new double[matrix.Columns]);
+        for (var placed = 0; placed < spikes;)
+        {
+            if (random.Next(signal.Length) is var place && signal[place] == 0)
+                (signal[place], placed) = (2 * random.Next(2) - 1, placed + 1);
+        }
+        foreach (ref var entry in matrix.Values.AsSpan())
+            entry = random.NextGaussian();
+        if (sensing == Sensing.Orthonormal)
+            matrix.OrthonormaliseRows();
+        double[] observed = [.. Enumerable.Range(0, matrix.Rows).Select(row => Vectors.Dot(matrix[row], signal) + noise * random.NextGaussian())];
+
+        // Dividing A and b by |A| keeps the minimiser, and makes F monotone. Power iteration falls short, hence the 1%.
+        var scale = sensing == Sensing.Orthonormal ? 1 : Math.Min(1, 1 / (1.01 * matrix.SpectralNorm()));
+        Vectors.Scale(scale, matrix.Values, matrix.Values);
+        Vectors.Scale(scale, observed, observed);
+        return new(matrix, observed, signal);
+    }
+
+    /// <summary>½|Ax - b|², in one pass over A. It has no scratch space, so cells share it.</summary>
+    private sealed class Measurement(DenseMatrix matrix, double[] observed, double[] signal) : Objective
+    {
+        public double[] Signal => signal;
+
+        public override int Dimension => matrix.Columns;
+
+        public override double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
+        {
+            var sum = 0.0;
+            gradient.Clear();
+            for (var row = 0; row < matrix.Rows; row++)
+            {
+                var error = Vectors.Dot(matrix[row], x) - observed[row];
+                Vectors.AddScaled(gradient, error, matrix[row], gradient);
+                sum += error * error;
+            }
+            return sum / 2;
+        }
+    }
+}
