@@ -13,6 +13,8 @@ public sealed class ImportTests : IDisposable
         "problem\tsolver\ttime\tsolved\np1\ta\t1.5\t1\np2\ta\t1.2e3\t1\np1\tb\t3\t1\np2\tb\t7\t0\n",
         "problem,solver,time\n,,(s)\np1,a,1.5\np2,a,\"1,200\"\np1,b,3\n",
         "problem,a,b\np1,1.5,3\np2,1200,NaN\nTotal,1201.5,3\n",
+        "problem,a,b\n,(s),(s)\np1,1.5,3\np2,1200,NaN\n",
+        "# a, b\n-,\n1.5, 3\n1200, inf\n",
         ",a,b\np1,1.5,3\np2,1200,\n",
         "sep=;\nname;a;b\np1;1,5;3\np2;1 200;-1\n",
         "# a, b\n1.5, 3\n1200, inf\n",
@@ -112,27 +114,27 @@ public sealed class ImportTests : IDisposable
     }
 
     [Fact]
-    public async Task A_file_stands_beside_a_campaign_on_the_instances_that_both_have()
+    public void A_file_stands_beside_a_campaign_on_the_instances_that_both_have()
     {
         var request = new AnalysisRequest { Sources = ["study", folder.Write("matlab.csv", "name,iter\nP00,5\nP01,40\nother,1\n")] };
-        var subject = await request.LoadAsync(name => Task.FromResult(new Study(name, Table([10], [20], [30]))));
+        var subject = request.Load(name => new Study(name, Table([10], [20], [30])));
         var profile = Profile(subject.Study.Table);
         Assert.Equal([Metric.Iterations], subject.Metrics);
         Assert.Equal((2, 0.5, 1), (profile.InstancesUsed, profile.Rho("matlab", 1), profile.Rho("matlab", 2)));
-        var refusal = await Assert.ThrowsAsync<InputException>(() =>
-            (request with { Import = new() { Metrics = ["time"] } }).LoadAsync(name => Task.FromResult(new Study(name, Table([10])))));
+        var refusal = Assert.Throws<InputException>(() =>
+            (request with { Import = new() { Metrics = ["time"] } }).Load(name => new Study(name, Table([10]))));
         Assert.Contains("has no cpu_s. Choose from iterations", refusal.Message);
     }
 
     [Fact]
-    public async Task A_subset_and_a_floor_change_the_profile()
+    public void A_subset_and_a_floor_change_the_profile()
     {
-        var subject = await new AnalysisRequest
+        var subject = new AnalysisRequest
         {
             Sources = [folder.Write("r.csv", SameResults[0])],
             Subset = folder.Write("subset", "P1\nabsent\n"),
             MinTime = 3,
-        }.LoadAsync(null);
+        }.Load(null);
         var profile = PerformanceProfile.Of(subject.Study.Table, subject.Metrics[0], subject.Selection);
         Assert.Equal((1, 1), (profile.InstancesUsed, profile.Rho("b", 1)));
     }

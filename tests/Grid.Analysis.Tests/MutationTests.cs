@@ -12,7 +12,7 @@ public sealed class MutationTests
     ];
 
     [Fact(Timeout = 120_000)]
-    public async Task Mutated_files_are_read_or_refused()
+    public void Mutated_files_are_read_or_refused()
     {
         string[] texts =
         [
@@ -29,7 +29,7 @@ public sealed class MutationTests
             File.WriteAllBytes(path, mutant);
             try
             {
-                var subject = await new AnalysisRequest { Sources = [path], Import = new() { Wide = round % 7 == 0 } }.LoadAsync(null);
+                var subject = new AnalysisRequest { Sources = [path], Import = new() { Wide = round % 7 == 0 } }.Load(null);
                 var profile = PerformanceProfile.Of(subject.Study.Table, subject.Metrics[0], subject.Selection);
                 Assert.DoesNotContain("NaN,", SvgFigure.Write(new Plots(subject.Study.Table.Solvers).Profile(profile)).Split("</g>")[0]);
                 read++;

@@ -58,6 +58,27 @@ public sealed class ReportTests
     }
 
     [Fact]
+    public void A_pgfplots_legend_of_twenty_stays_on_the_page()
+    {
+        using var folder = new TempFolder();
+        folder.Write("f.tex", Campaign([.. Enumerable.Range(0, 20).Select(s => Solver($"solver-{s}"))], ["p", "q"]).Text("profile-iterations.tex"));
+        var (exitCode, log) = Run(Needs.Program("pdflatex"), folder.Root, "-interaction=nonstopmode", "f.tex");
+        Assert.Equal(0, exitCode);
+        Assert.DoesNotContain("Overfull", log);
+    }
+
+    [Theory]
+    [InlineData(50, false)]
+    [InlineData(2000, true)]
+    public void A_stalled_run_makes_the_iteration_axis_logarithmic(int longest, bool isLogarithmic)
+    {
+        var runs = new[] { 20, 30, longest }.Select(end => (Solver($"s{end}"), (IReadOnlyList<HistoryPoint>)[new(0, 1, 1, 1), new(end, end, 0, 1e-6)])).ToList();
+        var figure = new Plots(runs.Select(run => run.Item1)).Convergence(new("p", 2, 0), runs);
+        Assert.Equal(isLogarithmic, figure.X.Scale == Scale.Log10);
+        Assert.Equal([0, 20], figure.Series[0].Exact.Select(point => point.X));
+    }
+
+    [Fact]
     public void Png_and_pdf_have_their_labels()
     {
         if (!SkiaFigure.HasFont)
@@ -65,7 +86,7 @@ public sealed class ReportTests
         using var folder = new TempFolder();
         using var png = SKBitmap.Decode(Report.Render(Awkward, "profile-iterations.png"));
         Assert.Contains(png.Pixels.Take(80 * png.Width), pixel => pixel.Red < 50); // only the title is this high up
-        Report.WriteFigure(Profile(Awkward.Table), folder.PathOf("f.pdf"));
+        Report.WriteFigure(Profile(Awkward.Table), folder.PathOf("f.pdf"), new());
         Assert.Contains(Markup, Run(Needs.Program("pdftotext"), folder.Root, "f.pdf", "-").Output);
     }
 

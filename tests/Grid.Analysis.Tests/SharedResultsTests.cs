@@ -4,14 +4,14 @@ namespace Grid.Analysis.Tests;
 public sealed class SharedResultsTests
 {
     [Fact]
-    public async Task Every_expected_value_is_matched()
+    public void Every_expected_value_is_matched()
     {
         var folder = Needs.Shared("data/results");
         var expected = File.ReadLines(Path.Combine(folder, "expected.csv")).Skip(1).Select(line => line.Split(',')).ToList();
         Assert.Equal(72, expected.Count);
         foreach (var rows in expected.GroupBy(row => (Files: row[0], Metric: row[2])))
         {
-            var subject = await new AnalysisRequest
+            var subject = new AnalysisRequest
             {
                 Sources = [.. rows.Key.Files.Split(';').Select(file => Path.Combine(folder, file))],
                 Import = new()
@@ -20,7 +20,7 @@ public sealed class SharedResultsTests
                     Failure = rows.Key.Files == "matrix/cat_iterations.csv" ? ["10001"] : [],
                     Names = rows.Key.Files == "latex/monotone.txt" ? ["IHCGPM1", "IHCGPM2", "IHCGPM3", "HCGPM"] : [],
                 },
-            }.LoadAsync(null);
+            }.Load(null);
             var profile = PerformanceProfile.Of(subject.Study.Table, subject.Metrics[0], subject.Selection);
             Assert.All(rows, row => Assert.Equal(double.Parse(row[4]), profile.Rho(row[1], ProfileText.ParseTau(row[3])), 1e-6));
         }

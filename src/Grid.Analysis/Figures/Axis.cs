@@ -39,7 +39,7 @@ internal sealed record Axis(string Label, string Column, Scale Scale, double Min
 
     public List<Tick> Ticks()
     {
-        if (Scale == Scale.Linear || (Scale == Scale.Log2 && Max <= 3))
+        if (Scale == Scale.Linear || (Scale == Scale.Log2 && Max < 4))
         {
             var step = RoundStep(Max - Min);
             return [.. Multiples(step, Min, Max).Select(value => new Tick(value, (value + 0.0).ToString("G6").Replace("E+0", "e").Replace("E-0", "e-")))];

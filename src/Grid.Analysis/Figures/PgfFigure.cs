@@ -7,7 +7,7 @@ internal static class PgfFigure
 {
     public static string Write(Figure figure)
     {
-        var legendRows = figure.Series.Count > 20 ? 20 : -1;
+        var legendColumns = figure.Series.Count > 20 ? "transpose legend, legend columns=20" : "legend columns=1";
         var tex = new StringBuilder("\\begin{tikzpicture}\n");
         foreach (var colour in figure.Series.Select(series => series.Style.Colour).Distinct())
             tex.Append($"\\definecolor{{grid{colour}}}{{HTML}}{{{colour}}}\n");
@@ -18,7 +18,7 @@ internal static class PgfFigure
               {{Options("y", figure.Y)}},
               scaled ticks=false, tick align=outside, tick pos=left, tick label style={font=\small},
               grid=major, grid style={black!10}, mark size=1.7pt,
-              legend pos=outer north east, legend cell align=left, transpose legend, legend columns={{legendRows}},
+              legend pos=outer north east, legend cell align=left, {{legendColumns}},
               legend style={draw=none, font={{(figure.Series.Count > 12 ? @"\scriptsize, row sep=-2pt" : @"\small")}}}]
 
             """);

@@ -18,7 +18,7 @@ internal sealed class Plots(IEnumerable<SolverInfo> solvers, bool monochrome = f
     {
         var curves = profile.QuickRanking.Rows.Take(MaxCurves).Select(row => profile.Curves[row.Index]).ToList();
         var last = curves.Select(curve => curve.Thinned is [.., var step] ? step.Tau : 1).DefaultIfEmpty(1).Max();
-        var x = new Axis("performance ratio τ", "tau", Scale.Log2, 1, maxTau ?? Math.Max(1.25, Math.Pow(Math.Min(last, Huge), 1.04)));
+        var x = new Axis("performance ratio τ (log scale)", "tau", Scale.Log2, 1, maxTau ?? Math.Max(1.25, Math.Pow(Math.Min(last, Huge), 1.04)));
         // Over a short range the ready-made points would look coarse.
         var series = curves.Select(curve =>
             Staircase(curve.Solver, x.Max < 16 ? curve.Steps : curve.Thinned, x) with { Exact = ExactPoints(curve) });
@@ -44,9 +44,20 @@ internal sealed class Plots(IEnumerable<SolverInfo> solvers, bool monochrome = f
         };
     }
 
-    public Figure Convergence(Instance instance, IEnumerable<(SolverInfo Solver, IReadOnlyList<HistoryPoint> History)> runs) =>
-        Lines($"Convergence: {instance}", "iteration", "residual", Scale.Log10,
+    public Figure Convergence(Instance instance, IEnumerable<(SolverInfo Solver, IReadOnlyList<HistoryPoint> History)> runs)
+    {
+        var figure = Lines($"Convergence: {instance}", "iteration", "residual", Scale.Log10,
             runs.Select(run => (run.Solver, run.History.Select(point => new Point(point.Iteration, point.Residual)))));
+        var lengths = figure.Series.Where(line => line.Points.Count > 1).Select(line => line.Points[^1].X).Order().ToList();
+        if (lengths.Count == 0 || lengths[^1] < 10 * lengths[(lengths.Count - 1) / 2])
+            return figure;
+        // On a linear axis, one run that stalls would squeeze all the others against the edge.
+        return figure with
+        {
+            X = Axis.Around([1, lengths[^1] + 1], "iteration + 1", "iteration", Scale.Log10),
+            Series = [.. figure.Series.Select(line => line with { Points = [.. line.Points.Select(point => point with { X = point.X + 1 })] })],
+        };
+    }
 
     public Figure Lines(string title, string x, string y, Scale scale, IEnumerable<(SolverInfo Solver, IEnumerable<Point> Points)> lines)
     {

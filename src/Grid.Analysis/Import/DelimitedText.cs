@@ -82,7 +82,7 @@ internal static partial class DelimitedText
     {
         List<string> lines = [.. Lines(text).Select(line => line.TrimStart(' ')).Where(line => line.Trim().Length > 0 && !IsComment(line))
             .Take(SampleLines).Select(line => Quoted().Replace(line[..Math.Min(line.Length, 10_000)], "q"))];
-        if (text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && lines[0] is [_, _, _, _, (',' or ';' or '\t' or '|') and var stated])
+        if (text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && Lines(text).First() is [_, _, _, _, (',' or ';' or '\t' or '|') and var stated])
             return stated;
         var separator = "\t;|,".FirstOrDefault(candidate => 2 * lines.Count(line => line.Contains(candidate)) > lines.Count, ' ');
         var commasAreDecimal = lines.All(line => line.Trim().Contains(' ') && !DecimalComma().Replace(line, "").Contains(','));

@@ -5,7 +5,6 @@ internal sealed class HeadedLayout
 {
     private static readonly string[] GridsColumns = ["solver", "problem", "n", "seed", "status", "iterations", "fevals", "residual", "cpus"];
     private static readonly string[] GridsTexts = ["silo", "cpu", "message", "traceid", "provenance", "linesearch", "key"];
-    private static readonly string[] Units = ["", "-", "s", "ms", "sec", "seconds", "count", "unit", "units"];
 
     private readonly Sheet sheet;
     private readonly ImportOptions options;
@@ -17,7 +16,7 @@ internal sealed class HeadedLayout
     {
         (this.sheet, this.options, header, above) = (sheet, options, sample[at], sample.ElementAtOrDefault(at - 1));
         data = [.. sample.Skip(at + 1).Where(row => !row.IsComment)];
-        if (data.Count > 0 && data[0].Cells.All(cell => cell is ['(' or '[', .., ')' or ']'] || Units.Contains(cell.ToLowerInvariant())))
+        if (data.Count > 0 && Headings.AreUnits(data[0]))
             data.RemoveAt(0);
         // A heading that spans two rows is in the upper one.
         if (above is not null && above.Cells.Length == header.Cells.Length)

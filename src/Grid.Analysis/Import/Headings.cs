@@ -20,6 +20,7 @@ internal static class Headings
 
     private static readonly string[] Objectives = Split("f fval fx fun obj objective");
     private static readonly string[] Residuals = Split("residual norm gnorm normg normf gradnorm dualfeas");
+    private static readonly string[] Units = ["", "-", "s", "ms", "sec", "seconds", "count", "unit", "units"];
 
     /// <summary>The column with this role, or -1.</summary>
     public static int Find(string[] header, Role role)
@@ -43,6 +44,9 @@ internal static class Headings
     /// <summary>Whether a heading names what is measured or who measured it, as those of a wide matrix do not.</summary>
     public static bool NamesContent(string heading) =>
         IsCost(Figure(heading)) || Is(heading, Role.Status) || Is(heading, Role.Solver) || Is(heading, Role.Cost);
+
+    /// <summary>Whether a row under the header only gives the columns' units.</summary>
+    public static bool AreUnits(Row row) => row.Cells.All(cell => cell is ['(' or '[', .., ')' or ']'] || Units.Contains(cell.ToLowerInvariant()));
 
     private static string[] Split(string words) => words.Split(' ');
 }

@@ -72,7 +72,7 @@ internal sealed partial class WideLayout(Sheet sheet, Numbers numbers, ImportOpt
             throw sheet.Error(sample[^1], "the table has a header, but no results below it.");
         var at = sample.FindLastIndex(first, row => StartsHeader(row)
             || row.Filled >= Math.Max(1, sample[first].Filled - 1) && row.Width >= width - 1 && (!row.IsComment || row.Width <= sample[first].Cells.Length)
-            && !HasNumber(row) && !row.Cells.Skip(1).Any(numbers.IsFailureWord));
+            && !HasNumber(row) && !(Headings.AreUnits(row) && !row[0].Any(char.IsLetter)) && !row.Cells.Skip(1).Any(numbers.IsFailureWord));
         var header = at < 0 ? new Row(sample[first].Line, []) : sample[at];
         if (at >= 0 && header.Width < width && !StartsHeader(header))
         {
@@ -80,7 +80,8 @@ internal sealed partial class WideLayout(Sheet sheet, Numbers numbers, ImportOpt
             header = header with { Cells = IsResult(sample[first][0]) || header.Width < 2 ? [] : ["", .. header.Cells] };
         }
         // Without a header, rows of words at the top are a title; a row with a result in it never is.
-        var rows = sample.Skip(at + 1).Where(row => !row.IsComment);
+        var rows = sample.Skip(at + 1).Where(row => !row.IsComment)
+            .SkipWhile(row => Headings.AreUnits(row) && row.Cells.Any(cell => cell != "-")); // dashes alone are failures
         return (header, [.. rows.SkipWhile(row => at < 0 && row.Line < sample[first].Line && !row.Cells.Any(IsResult))]);
 
         static bool StartsHeader(Row row) => row.Filled > 1 && row.Cells.Take(2).Any(cell => Headings.Is(cell, Role.Problem)) && !row.Cells.Any(IsSlashed);

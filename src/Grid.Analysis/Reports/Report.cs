@@ -15,11 +15,9 @@ internal static class Report
     public static void WriteHtml(Study study, string path) => Save(path, output => output.Write(Render(study, Page, Quick)));
 
     /// <summary>A profile's figure, in the format that the path's extension names. SVG needs no font and no native code.</summary>
-    public static void WriteFigure(PerformanceProfile profile, string path) =>
-        WriteFigure(new Plots(profile.Curves.Select(curve => curve.Solver)).Profile(profile), path);
-
-    public static void WriteFigure(Figure figure, string path)
+    public static void WriteFigure(PerformanceProfile profile, string path, ReportOptions options)
     {
+        var figure = new Plots(profile.Curves.Select(curve => curve.Solver), options.Monochrome, options.MaxTau).Profile(profile);
         var content = figure.Render(FormatOf(path));
         Save(path, output => output.Write(content));
     }

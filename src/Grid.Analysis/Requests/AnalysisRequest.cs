@@ -17,7 +17,7 @@ internal sealed record AnalysisRequest
     public double? MinTime { get; init; }
 
     /// <summary>Reads the results. The store is opened only if a source is no file.</summary>
-    public async Task<Subject> LoadAsync(Func<string, Task<Study>> loadCampaign)
+    public Subject Load(Func<string, Study> loadCampaign)
     {
         var (files, names) = (Sources.Where(IsFile).ToList(), Sources.Where(source => !IsFile(source)).ToList());
         if (names.Count > 1)
@@ -25,7 +25,7 @@ internal sealed record AnalysisRequest
             throw new InputException($"{Words.List(names.Select(name => $"'{name}'"))} are not files, and only one campaign can be named. "
                 + "To compare campaigns, save one with 'grid results NAME --format csv' and name that file.");
         }
-        var campaign = names is [var name] ? await loadCampaign(name) : null;
+        var campaign = names is [var name] ? loadCampaign(name) : null;
         var study = files.Count > 0 ? Importer.Read(files, Import, campaign) : campaign!;
         List<string> notices = [.. study.Notices.Skip(campaign?.Notices.Count ?? 0)];
         var selection = Narrow(study.Table, notices);

@@ -8,7 +8,7 @@ internal static class TableFormats
 
     public static string Render(this Table table, string format) => format switch
     {
-        "tex" => LatexDocument.Wrap(table.ToLatex(), "The table needs two runs to settle its widths.", LatexDocument.Tables),
+        "tex" => LatexDocument.Wrap(table.ToLatex(), "A second run may settle the widths further.", LatexDocument.Tables),
         "md" => table.ToMarkdown(),
         _ => table.ToCsv(),
     };
@@ -81,11 +81,17 @@ internal static class TableFormats
             @"\setlength{\LTcapwidth}{\linewidth}",
             $"\\begin{{longtable}}{{{string.Concat(table.Headings.Select(heading => heading.IsText ? 'l' : 'r'))}}}",
             $"\\caption{{{Escape.Latex(table.Caption)}}}\\\\",
+            string.Join(" & ", table.Headings.Select((_, column) => Widest(column))) + @" \kill",
             head, @"\endfirsthead", head, @"\endhead", @"\bottomrule", @"\endfoot",
-            .. table.Rows.Select(row => Row(row.Select(e => e.Best ? $"\\textbf{{{Escape.Latex(e.Text)}}}" : Escape.Latex(e.Text)))),
+            .. table.Rows.Select(row => Row(row.Select(Cell))),
             @"\end{longtable}", @"\endgroup"]);
 
         static string Row(IEnumerable<string> cells) => string.Join(" & ", cells) + @" \\";
+        static string Cell(Entry entry) => entry.Best ? $"\\textbf{{{Escape.Latex(entry.Text)}}}" : Escape.Latex(entry.Text);
+
+        // An unprinted row of the widest entries lines the head up with the body in the first run.
+        string Widest(int column) => $"\\shortstack{{{string.Join(@"\\", table.Rows.Select(row => row[column]).DistinctBy(entry => (entry.Text, entry.Best))
+            .OrderByDescending(entry => entry.Text.Length * (entry.Best ? 1.15 : 1)).Take(4).Select(entry => $"{{{Cell(entry)}}}"))}}}";
     }
 
     /// <summary>Runs of columns under one group heading. Empty if the table has no groups.</summary>
