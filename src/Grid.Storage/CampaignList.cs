@@ -59,6 +59,9 @@ internal sealed class CampaignList(Database database, Blobs blobs, Results resul
         "UPDATE grid_campaigns SET state = @p0, ended_ms = @p1 WHERE name = @p2 AND run = @p3 AND state = @p4",
         state.Name(), Now, name, run, CampaignState.Running.Name()) > 0);
 
+    /// <summary>For the holder of a SQLite store's lock, when it starts and stops: no other silo is running anything.</summary>
+    public void InterruptAll() => Running().ForEach(campaign => End(campaign.Name, campaign.Run, CampaignState.Interrupted));
+
     private (CampaignRecord Record, int Reused) Start(CampaignLayout layout, string layoutHash, string sourceHash)
     {
         var counts = results.Count(layout);

@@ -37,8 +37,23 @@ internal sealed class Results(Database database, Blobs blobs)
     {
         var counts = new int[StatusNames.All.Count];
         foreach (var block in Blocks(layout))
-            database.Use(connection => database.Select(connection, "status", block.ConvertAll(item => item.Keys), (_, row) => counts[(int)ResultColumns.StatusOf(row)]++));
+            Visit(layout, block, "status", (_, row) => counts[(int)ResultColumns.StatusOf(row)]++);
         return counts;
+    }
+
+    /// <summary>The names of the applications' figures that any of a campaign's cells has.</summary>
+    public string[] MetricNames(CampaignLayout layout)
+    {
+        SortedSet<string> names = new(StringComparer.Ordinal);
+        VisitPresent(layout, "metrics", (_, row) => names.UnionWith(Packing.Unpack<Dictionary<string, double>>((byte[])row.GetValue(0)).Keys));
+        return [.. names];
+    }
+
+    public List<int> CellsWithOutputs(CampaignLayout layout)
+    {
+        List<int> cells = [];
+        VisitPresent(layout, "outputs", (cell, _) => cells.Add(cell));
+        return cells;
     }
 
     public List<CellOutput> Outputs(CampaignLayout layout, int cell)
@@ -72,15 +87,28 @@ internal sealed class Results(Database database, Blobs blobs)
     private List<(int Cell, CellResult Result)> Read(CampaignLayout layout, List<(int FirstCell, KeyRange Keys)> block, Detail detail)
     {
         List<(int Cell, CellResult Result)> rows = [];
-        database.Use(connection => database.Select(connection, ResultColumns.Names(detail), block.ConvertAll(item => item.Keys), Add));
+        Visit(layout, block, ResultColumns.Names(detail), (cell, row) => rows.Add((cell, ResultColumns.Read(row, detail))));
         rows.Sort((left, right) => left.Cell - right.Cell);
         return rows;
+    }
 
-        void Add(int range, DbDataReader row)
+    private void VisitPresent(CampaignLayout layout, string column, Action<int, DbDataReader> visit)
+    {
+        foreach (var block in Blocks(layout))
         {
-            var instancesOn = row.GetInt32((int)detail) - block[range].Keys.FirstSeed;
-            rows.Add((block[range].FirstCell + instancesOn * layout.Solvers.Length, ResultColumns.Read(row, detail)));
+            Visit(layout, block, column, (cell, row) =>
+            {
+                if (!row.IsDBNull(0))
+                    visit(cell, row);
+            });
         }
+    }
+
+    private void Visit(CampaignLayout layout, List<(int FirstCell, KeyRange Keys)> block, string columns, Action<int, DbDataReader> visit)
+    {
+        var seedColumn = columns.Count(',') + 1;
+        database.Use(connection => database.Select(connection, columns, block.ConvertAll(item => item.Keys), (range, row) =>
+            visit(block[range].FirstCell + (row.GetInt32(seedColumn) - block[range].Keys.FirstSeed) * layout.Solvers.Length, row)));
     }
 
     /// <summary>Runs of whole instances, each as one range of seeds for each solver.</summary>

@@ -24,14 +24,15 @@ internal sealed class Store : IDisposable
     /// <summary>Whether silos in other processes do the work. A SQLite store is served by one embedded silo.</summary>
     public bool IsCluster => Database is PostgresDatabase;
 
+    /// <summary>Anything that may hold a password is read as a URL, whose errors do not repeat it.</summary>
+    public static bool IsUrl(string address) => address.Contains("://")
+        || address.StartsWith("postgres:", StringComparison.OrdinalIgnoreCase) || address.Contains("password=", StringComparison.OrdinalIgnoreCase);
+
     public static Store Open(string address, bool create)
     {
         if (string.IsNullOrWhiteSpace(address))
             throw new InputException("The store's name is empty. Give --store a file, such as grid.db, or a postgres:// URL.");
-        // Anything that may hold a password is read as a URL, whose errors do not repeat it.
-        var isUrl = address.Contains("://") || address.StartsWith("postgres:", StringComparison.OrdinalIgnoreCase)
-            || address.Contains("password=", StringComparison.OrdinalIgnoreCase);
-        Database database = isUrl ? new PostgresDatabase(address) : new SqliteDatabase(address, create);
+        Database database = IsUrl(address) ? new PostgresDatabase(address) : new SqliteDatabase(address, create);
         try
         {
             Migrations.Apply(database, create);

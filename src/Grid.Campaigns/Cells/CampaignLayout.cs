@@ -94,9 +94,10 @@ internal sealed class CampaignLayout
         .GroupBy(@case => @case.Label, @case => @case.Problem)
         .Select(names => $"Problems labelled {names.Key}: {string.Join(", ", names.Distinct())}.");
 
-    public ResultTable EmptyTable() => new(
-        Array.ConvertAll(Solvers, solver => new SolverInfo(solver.Name, new(solver.Source, solver.Label, solver.Note), solver.LineSearch)),
-        new InstanceList(this));
+    public SolverInfo[] SolverInfos() =>
+        Array.ConvertAll(Solvers, solver => new SolverInfo(solver.Name, new(solver.Source, solver.Label, solver.Note), solver.LineSearch));
+
+    public ResultTable EmptyTable() => new(SolverInfos(), new InstanceList(this));
 
     private int[] CountInstances()
     {

@@ -102,9 +102,7 @@ internal static class CampaignReader
 
     private static string WrongKind(string solver, ProblemDefinition problem)
     {
-        var able = MethodCatalogue.All
-            .Where(method => method.Kind == problem.Kind || (problem.Kind, method.Kind) is (ProblemKind.FiniteSum, ProblemKind.Minimisation))
-            .Select(method => method.Id);
+        var able = MethodCatalogue.IdsFor(problem.Kind);
         var what = problem.Kind == ProblemKind.Equations ? "a system of equations" : "a function to minimise";
         return $"{solver} cannot solve {problem.Name}, which is {what}. These solvers can: {string.Join(", ", able.Distinct())}.";
     }

@@ -35,9 +35,7 @@ internal sealed class CaseReader(MapNode campaign, InputFiles files, Plugins plu
         var dimensions = own?["n"] is { } n ? ReadDimensions(n) : null;
         var seeds = own?["seeds"] is { } ownSeeds ? Seeds.Read(ownSeeds) : commonSeeds;
         var definition = own?.Without("n", "seeds", "stop") ?? entry;
-        IReadOnlyList<ProblemDefinition> problems = PluginProblem.TryRead(definition, plugins.Problems) is { } custom
-            ? [custom]
-            : ProblemEntry.Read(definition, files, notices.Add);
+        var problems = PluginProblem.TryRead(definition, plugins.Problems) ?? ProblemEntry.Read(definition, files, notices.Add);
         var isSuite = own?["suite"] is not null;
 
         foreach (var problem in problems)

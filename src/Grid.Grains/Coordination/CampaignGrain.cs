@@ -70,7 +70,10 @@ internal sealed partial class CampaignGrain(
         cellRate.PerSecond(layout.CellCount - schedule.Unfinished);
         costRate.PerSecond(schedule.Costs.Spent);
         if (!ended)
+        {
+            LogCoordinating(Run.Name, schedule.Unfinished);
             StartSpan(layout);
+        }
         return loaded;
     }
 
@@ -141,6 +144,9 @@ internal sealed partial class CampaignGrain(
 
     [LoggerMessage(LogLevel.Warning, "Silo {Silo} died. Of its cells of {Campaign}, {Retried} will be tried again and {Errors} became errors.")]
     private partial void LogDeath(string silo, string campaign, int retried, int errors);
+
+    [LoggerMessage(LogLevel.Information, "Coordinating {Campaign}, which has {Unfinished} cells to run.")]
+    private partial void LogCoordinating(string campaign, int unfinished);
 
     [LoggerMessage(LogLevel.Information, "Campaign {Campaign} is finished.")]
     private partial void LogFinished(string campaign);

@@ -24,7 +24,7 @@ internal sealed class AggregatorGrain(Store store) : Grain, IAggregatorGrain
 
     public async Task<string?> Leader() =>
         await Table() is { Solvers.Count: > 1 } results
-        && new Ranking(Metric.FunctionEvaluations, results.Solvers, results.SummaryOf(Metric.FunctionEvaluations)) is { Instances: > 0 } ranking
+        && new Ranking(Metric.Iterations, results.Solvers, results.SummaryOf(Metric.Iterations)) is { Instances: > 0 } ranking
             ? ranking.Rows[0].Solver.Label
             : null;
 

@@ -6,7 +6,7 @@ internal interface IAggregatorGrain : IGrainWithStringKey
     /// <summary>Takes committed cells, in any order and more than once. After a gap it rebuilds from the results table.</summary>
     Task Add(CommittedBatch[] batches, bool afterGap);
 
-    /// <summary>The solver that now ranks first by function evaluations, or null while nothing can be compared.</summary>
+    /// <summary>The solver that now ranks first by iterations, or null while nothing can be compared.</summary>
     Task<string?> Leader();
 }
 

@@ -1,0 +1,22 @@
+using System.CommandLine;
+using Grid.Silo;
+
+namespace Grid.Client;
+
+internal static class CertsCommand
+{
+    public static Command Create()
+    {
+        Option<string> folder = new("--out") { Description = "The folder to make.", DefaultValueFactory = _ => "grid-certs" };
+        Option<int> days = new("--days") { Description = "How long the certificates last.", DefaultValueFactory = _ => 1825 };
+        Command command = new("certs", "Make a cluster's certificates, and a token for HTTP.") { folder, days };
+        command.SetAction(parsed =>
+        {
+            var path = parsed.GetRequiredValue(folder);
+            CertificateMaker.Write(path, (int)WorkerOptions.Within(days, parsed.GetValue(days), 1, 36500)!);
+            Terminal.Say($"Wrote {path}. Copy it to every machine, keep it private, and give each command --tls {path}. "
+                + $"For HTTP, add --token-file {Path.Combine(path, Certificates.TokenFile)}.");
+        });
+        return command;
+    }
+}

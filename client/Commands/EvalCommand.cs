@@ -1,0 +1,63 @@
+using System.CommandLine;
+using Grid.Campaigns;
+using Grid.Problems;
+
+namespace Grid.Client;
+
+internal static class EvalCommand
+{
+    private static readonly Argument<string> Problem = new("problem") { Description = "A problem's id, or a SIF file." };
+    private static readonly Option<string> N = new("--n") { Description = "The dimension. [default: the problem's only one, or 1200]" };
+    private static readonly Option<string[]> Set = new("--set") { Description = "A parameter of the problem. May be repeated.", HelpName = "K=V" };
+    private static readonly Option<string> At = new("--at") { Description = "The point, as a formula in x0, i and n. [default: x0, the start]" };
+
+    public static Command Create()
+    {
+        Command command = new("eval", "Evaluate a problem and its gradient at a point, as JSON.") { Problem, N, Set, At, InputOptions.SifDir };
+        command.SetAction(Run);
+        return command;
+    }
+
+    private static void Run(ParseResult parsed)
+    {
+        var problem = Read(parsed.GetRequiredValue(Problem), Settings(parsed.GetValue(Set) ?? []), InputOptions.SifFolder(parsed));
+        var n = parsed.GetValue(N) is { } size
+            ? new TextNode(size, new(N.Name)).AsInteger("n", 1, CaseReader.MaxDimension)
+            : problem.FixedDimension ?? CaseReader.DefaultDimension;
+        if (problem.RefuseDimension(n) is { } reason)
+            throw new Location(N.Name).Error(reason);
+
+        using var instance = problem.Create(n, seed: 0);
+        var model = instance.Parts[0];
+        var (x, gradient) = (new double[model.Dimension], new double[model.Dimension]);
+        instance.WriteStart(0, x);
+        if (parsed.GetValue(At) is { } point)
+            x = StartFormula.Evaluate(new TextNode(point, new(At.Name, 1, 1)), x);
+        var f = double.NaN;
+        if (model is EquationSystem system)
+            system.Evaluate(x, gradient);
+        else
+            f = ((Objective)model).Evaluate(x, gradient);
+        Console.WriteLine(Records.JsonObject(
+            ["n", "f", "grad_norm", "grad_first", "grad_last", "provenance"],
+            [n, f, Vectors.Norm(gradient), gradient[0], gradient[^1], problem.Provenance.Label]));
+    }
+
+    private static ProblemDefinition Read(string id, MapNode settings, string? sifFolder)
+    {
+        var at = new Location("eval");
+        var isBuiltIn = ProblemCatalogue.Find(id) is not null || ApplicationEntry.Ids.Contains(id, StringComparer.OrdinalIgnoreCase);
+        var entry = !isBuiltIn && SifArgument.Find(id, sifFolder) is { } path
+            ? new MapNode([(new("sif", at), new TextNode(path, at)), (new("set", at), settings)], at)
+            : new MapNode([(new("use", at), new TextNode(id, at)), .. settings.Entries], at);
+        return ProblemEntry.Read(entry, new LocalInputs("", sifFolder), notice => Terminal.Say($"note: {notice}"))[0];
+    }
+
+    private static MapNode Settings(string[] pairs)
+    {
+        var at = new Location(Set.Name);
+        return new([.. pairs.Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
+            ? (new TextNode(key, at), (Node)new TextNode(value, at))
+            : throw at.Error($"write NAME=VALUE, such as N=5000, but got '{pair}'."))], at);
+    }
+}

@@ -1,0 +1,38 @@
+using System.CommandLine;
+using Grid.Campaigns;
+
+namespace Grid.Client;
+
+internal static class InitCommand
+{
+    private const string SchemaFile = "grid-campaign.schema.json";
+
+    public static Command Create()
+    {
+        Argument<string> file = new("file") { Description = "The file to write.", DefaultValueFactory = _ => "campaign.yaml" };
+        Option<string> from = new("--from") { Description = "Copy this built-in campaign." };
+        Command command = new("init", "Write a campaign to start from, and a schema that lets editors check it.") { file, from };
+        command.SetAction(parsed => Run(parsed.GetRequiredValue(file), parsed.GetValue(from)));
+        return command;
+    }
+
+    private static void Run(string path, string? from)
+    {
+        if (Directory.Exists(path))
+            path = Path.Combine(path, "campaign.yaml");
+        if (Path.Exists(path))
+            throw new Location(path).Error("this file exists, and Grid does not overwrite it. Name another: grid init other.yaml");
+        var text = from is null ? Template("starter.yaml") : BuiltInCampaigns.Text(from) ?? throw new InputException(
+            $"There is no built-in campaign '{from}'.{Spelling.Hint(from, BuiltInCampaigns.Names)} 'grid list campaigns' shows them.");
+        var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
+        File.WriteAllText(Path.Combine(folder, SchemaFile), Template(SchemaFile));
+        File.WriteAllText(path, $"# yaml-language-server: $schema={SchemaFile}\n{text}");
+        Terminal.Say($"Wrote {path}. Edit it, then: grid run {path}");
+    }
+
+    private static string Template(string name)
+    {
+        using var reader = new StreamReader(typeof(InitCommand).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}

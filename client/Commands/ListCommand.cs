@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Grid.Campaigns;
+using Grid.Problems;
+using Grid.Solvers;
+
+namespace Grid.Client;
+
+internal static class ListCommand
+{
+    private static readonly string[] Topics = ["solvers", "problems", "applications", "campaigns"];
+
+    public static Command Create()
+    {
+        var topic = new Argument<string?>("topic") { Description = "What to list. [default: all]", Arity = ArgumentArity.ZeroOrOne };
+        topic.AcceptOnlyFromAmong([.. Topics, "methods"]);
+        var format = Records.FormatOption("How to write it. [default: table]");
+        Command command = new("list", "List the built-in solvers, problems, applications and campaigns.") { topic, format };
+        command.SetAction(parsed => Run(parsed.GetValue(topic), parsed.GetValue(format) ?? "table"));
+        return command;
+    }
+
+    private static void Run(string? topic, string format)
+    {
+        string[] columns = ["id", "kind", "provenance", "about"];
+        var topics = topic is null ? Topics : [topic];
+        using var output = Terminal.OpenData();
+        if (format != "table")
+        {
+            Records.Write(output, format, columns, topics.SelectMany(Rows));
+            return;
+        }
+        foreach (var each in topics)
+        {
+            Terminal.WriteColumns(output, [[each.ToUpperInvariant(), .. columns[1..]], .. Rows(each)]);
+            output.WriteLine();
+        }
+        output.WriteLine("'grid show ID' prints a definition.");
+    }
+
+    private static IEnumerable<string[]> Rows(string topic) => topic switch
+    {
+        "problems" => ProblemCatalogue.All.Select(string[] (problem) => [problem.Id, KindOf(problem.Kind, "function", "system"), problem.Provenance.Label, problem.Dimensions]),
+        "applications" => ApplicationEntry.All.Select(string[] (each) => [each.Id, "application", each.Provenance.Label, each.Provenance.Source]),
+        "campaigns" => BuiltInCampaigns.Names.Select(string[] (name) => [name, "campaign", "", BuiltInCampaigns.Summary(name)]),
+        _ => MethodCatalogue.All.Select(string[] (method) => [method.Id, KindOf(method.Kind, "minimiser", "equation solver"), method.Provenance.Label, method.Provenance.Source]),
+    };
+
+    private static string KindOf(ProblemKind kind, string minimisation, string equations) =>
+        kind switch { ProblemKind.Minimisation => minimisation, ProblemKind.Equations => equations, _ => "stochastic" };
+}

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using Grid.Analysis;
+using Grid.Campaigns;
+using Grid.Silo;
+using Grid.Storage;
+
+namespace Grid.Client;
+
+internal static class RunCommand
+{
+    private static readonly Argument<string> Campaign = new("campaign") { Description = "A campaign file, or a built-in campaign's name." };
+    private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Check the campaign and count its cells, but run none." };
+    private static readonly Option<bool> Fresh = new("--fresh") { Description = "Delete the stored results of the campaign's cells, and solve them again." };
+    private static readonly Option<bool> Detach = new("--detach") { Description = "Submit to the cluster and return at once." };
+
+    public static Command Create()
+    {
+        Command command = new("run", "Run a campaign. The same command resumes it.") { Campaign, DryRun, Fresh, Detach, InputOptions.SifDir };
+        Conclusion.AddTo(command);
+        WorkerOptions.AddTo(command);
+        NetworkOptions.AddTo(command);
+        command.SetAction(parsed => Run(parsed));
+        return command;
+    }
+
+    private static async Task<int> Run(ParseResult parsed)
+    {
+        var plugins = InputOptions.Plugins(parsed);
+        var submission = Submission.Load(parsed.GetRequiredValue(Campaign), InputOptions.SifFolder(parsed), plugins);
+        var layout = submission.Layout;
+        var settings = new SiloSettings(WorkerOptions.Read(parsed, Environment.MachineName, plugins)) { Http = NetworkOptions.ReadHttp(parsed) };
+        var conclusion = Conclusion.Read(parsed, layout.Name);
+        var isCluster = Store.IsUrl(StoreOption.Address(parsed));
+        if (parsed.GetValue(Detach) && !isCluster)
+            throw new InputException("--detach needs a cluster: with a SQLite store this process does the work. Give --store a postgres:// URL.");
+        foreach (var notice in layout.Notices.Concat(layout.ProblemCaveats()))
+            Terminal.Say($"note: {notice}");
+        if (parsed.GetValue(DryRun))
+            return Preview(parsed, layout, isCluster);
+
+        if (!isCluster && layout.Cases.Select(settings.Worker.RefuseMemory).FirstOrDefault(reason => reason is not null) is { } refusal)
+            throw new Location(submission.Source.File).Error(refusal);
+        if (isCluster && (parsed.GetValue(WorkerOptions.Workers) ?? parsed.GetValue(WorkerOptions.Memory)) is not null)
+            Terminal.Say("note: On a cluster each silo has its own --workers and --memory, so they have no effect here.");
+        if (!parsed.GetValue(Detach))
+            conclusion.PrepareFolder();
+
+        using var store = StoreOption.Open(parsed, create: true);
+        var ended = isCluster
+            ? await ClusterRun.Submit(store, submission, parsed.GetValue(Fresh), parsed.GetValue(Detach), NetworkOptions.ReadTls(parsed))
+            : await EmbeddedRun.Run(store, submission, parsed.GetValue(Fresh), settings);
+        return parsed.GetValue(Detach) ? ExitCode.Done : conclusion.Draw(store, ended);
+    }
+
+    private static int Preview(ParseResult parsed, CampaignLayout layout, bool isCluster)
+    {
+        var stored = 0;
+        if (!parsed.GetValue(Fresh) && (isCluster || File.Exists(StoreOption.Address(parsed))))
+        {
+            using var store = StoreOption.Open(parsed, create: true);
+            var counts = store.Results.Count(layout);
+            stored = counts.Sum() - counts[(int)Status.Error];
+        }
+        Console.WriteLine(Follower.Describe(layout, stored));
+        Console.WriteLine($"Solvers: {Words.List(layout.SolverInfos().Select(solver => solver.Label), most: 50)}.");
+        Console.WriteLine($"Problems: {Words.List(layout.Cases.Select(@case => @case.Problem).Distinct(), most: 50)}.");
+        Console.WriteLine($"The largest cell needs about {Math.Ceiling(layout.Cases.Max(@case => @case.MemoryBytes) / 1e6):0} MB.");
+        return ExitCode.Done;
+    }
+}

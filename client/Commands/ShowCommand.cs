@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Grid.Campaigns;
+using Grid.Problems;
+using Grid.Solvers;
+
+namespace Grid.Client;
+
+internal static class ShowCommand
+{
+    public static Command Create()
+    {
+        Argument<string> id = new("id") { Description = "A solver, problem, application or campaign, or a SIF file." };
+        Command command = new("show", "Print a definition with its source.") { id, InputOptions.SifDir };
+        command.SetAction(parsed => Console.WriteLine(Describe(parsed.GetRequiredValue(id), InputOptions.SifFolder(parsed)).TrimEnd()));
+        return command;
+    }
+
+    private static string Describe(string id, string? sifFolder)
+    {
+        string?[] builtIn =
+        [
+            .. MethodCatalogue.Find(id).Select(method => $"{method.Text}\n{Resolved(method)}"),
+            ProblemCatalogue.Find(id)?.Text,
+            ApplicationEntry.All.FirstOrDefault(each => each.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) is { } application ? Describe(application) : null,
+            BuiltInCampaigns.Text(id),
+        ];
+        if (builtIn.Any(text => text is not null))
+            return string.Join("\n\n", builtIn.OfType<string>());
+        if (SifArgument.Find(id, sifFolder) is { } path)
+            return SifEntry.Describe(new LocalInputs("").Open(path, new(path), SifEntry.MaxFileBytes));
+        var ids = MethodCatalogue.All.Select(method => method.Id).Concat(ProblemCatalogue.All.Select(problem => problem.Id))
+            .Concat(ApplicationEntry.Ids).Concat(BuiltInCampaigns.Names);
+        throw new InputException($"Nothing is called '{id}'.{Spelling.Hint(id, ids)} 'grid list' shows what is built in.");
+    }
+
+    private static string Resolved(CatalogueMethod method)
+    {
+        var definition = SolverEntry.Read(new TextNode(method.Id, new("show")), commonSearch: null)[0].For(method.Kind)!;
+        var use = method.Kind switch { ProblemKind.Minimisation => "a function", ProblemKind.Equations => "equations", _ => "svm and erm" };
+        return $"# On {use}, with the defaults filled in:\n#   {definition.Description.TrimEnd().Replace("\n", "\n#   ")}";
+    }
+
+    private static string Describe(Application application) =>
+        $"{application.Id}: {application.Text}\nsource: {application.Provenance.Source}\nprovenance: {application.Provenance.Label}\n"
+        + $"{application.Provenance.Note}\nkeys: {string.Join(", ", application.Keys)}".TrimStart();
+}

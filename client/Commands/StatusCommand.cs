@@ -1,0 +1,33 @@
+using System.CommandLine;
+using Grid.Storage;
+
+namespace Grid.Client;
+
+internal static class StatusCommand
+{
+    public static Command Create()
+    {
+        Argument<string?> name = new("name") { Description = "A campaign's name. [default: all]", Arity = ArgumentArity.ZeroOrOne };
+        var format = Records.FormatOption("How to write it. [default: table]");
+        Command command = new("status", "Show how far campaigns have come.") { name, format };
+        command.SetAction(parsed => Run(parsed, parsed.GetValue(name), parsed.GetValue(format) ?? "table"));
+        return command;
+    }
+
+    private static void Run(ParseResult parsed, string? name, string format)
+    {
+        using var store = StoreOption.Open(parsed);
+        var campaigns = name is null ? store.Campaigns.All() : [store.Campaigns.Get(name)];
+        string[] columns = ["campaign", "state", "cells", "done", "pending", "converged", "failed", "errors", "started"];
+        Records.Write(Console.Out, format, columns, campaigns.Select(object?[] (campaign) =>
+        {
+            var counts = store.Results.Count(store.Campaigns.LayoutOf(campaign));
+            var (done, converged, errors) = (counts.Sum(), counts[(int)Status.Converged], counts[(int)Status.Error]);
+            return
+            [
+                campaign.Name, StoreLock.TrueState(store, campaign).Name(), campaign.Cells, done, campaign.Cells - done,
+                converged, done - converged - errors, errors, $"{campaign.Started:yyyy-MM-dd'T'HH:mm:ss'Z'}",
+            ];
+        }));
+    }
+}

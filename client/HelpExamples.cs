@@ -1,0 +1,47 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace Grid.Client;
+
+/// <summary>Ends each command's help with examples.</summary>
+internal sealed class HelpExamples(HelpAction standard) : SynchronousCommandLineAction
+{
+    private const string Cluster = "--store postgres://grid@db/grid";
+
+    public override bool ClearsParseErrors => true;
+
+    public static void AddTo(RootCommand root)
+    {
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpExamples((HelpAction)help.Action!);
+    }
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        var code = standard.Invoke(parseResult);
+        Console.WriteLine("Examples:");
+        foreach (var example in For(parseResult.CommandResult.Command.Name))
+            Console.WriteLine($"  grid {example}");
+        return code;
+    }
+
+    private static string[] For(string command) => command switch
+    {
+        "run" => ["run quickstart", "run study.yaml --workers 4 --http 127.0.0.1:8080", $"run study.yaml {Cluster} --detach"],
+        "status" => ["status", "status my-study --format json"],
+        "attach" => [$"attach my-study {Cluster}"],
+        "cancel" => ["cancel my-study"],
+        "results" => ["results my-study --format csv > cells.csv"],
+        "profile" => ["profile my-study --metric cpu_s", "profile a.table b.table --tau 1,2,inf --format csv"],
+        "report" => ["report my-study --out paper/figures"],
+        "list" => ["list", "list problems"],
+        "show" => ["show dy", "show raydan-1", "show quickstart", "show cutest/TRIDIA.SIF"],
+        "eval" => ["eval raydan-1 --n 1000", "eval TRIDIA.SIF --set N=5000 --at 'x0 + 0.1*sin(i)'"],
+        "init" => ["init", "init rerun.yaml --from yuan-huang-2024"],
+        "silo" => [$"silo {Cluster}", $"silo {Cluster} --advertise node7 --tls grid-certs"],
+        "dashboard" => ["dashboard", $"dashboard {Cluster} --http 127.0.0.1:9000"],
+        "certs" => ["certs --out grid-certs"],
+        _ => ["run quickstart", "init && grid run campaign.yaml", "report my-study --out paper/figures", "dashboard"],
+    };
+}

@@ -1,0 +1,38 @@
+using System.CommandLine;
+using Grid.Campaigns;
+using Grid.Grains;
+
+namespace Grid.Client;
+
+/// <summary>How much of this machine a silo may use.</summary>
+internal static class WorkerOptions
+{
+    private const int MaxWorkers = 4096;
+
+    public static Option<int?> Workers { get; } = new("--workers") { Description = "How many cells are solved at once. [default: one for each core]" };
+
+    public static Option<double?> Memory { get; } = new("--memory") { Description = "Gigabytes that running cells may need together. [default: 80% of the machine's]" };
+
+    private static Option<double?> TraceCells { get; } = new("--trace-cells") { Description = "At most this many cells a second get spans, if traces are exported. [default: 10]" };
+
+    public static void AddTo(Command command)
+    {
+        foreach (var option in (Option[])[Workers, Memory, TraceCells, InputOptions.Plugin])
+            command.Add(option);
+    }
+
+    public static WorkerSettings Read(ParseResult parsed, string siloName, Plugins plugins)
+    {
+        var standard = new WorkerSettings { SiloName = siloName, Plugins = plugins };
+        return standard with
+        {
+            Threads = (int?)Within(Workers, parsed.GetValue(Workers), 1, MaxWorkers) ?? standard.Threads,
+            MemoryBytes = (long?)(Within(Memory, parsed.GetValue(Memory), 0.001, 1e6) * 1e9) ?? standard.MemoryBytes,
+            TracedCellsPerSecond = Within(TraceCells, parsed.GetValue(TraceCells), 0, 1e9) ?? standard.TracedCellsPerSecond,
+        };
+    }
+
+    public static double? Within(Option option, double? value, double least, double most) => value is null || (value >= least && value <= most)
+        ? value
+        : throw new InputException($"{option.Name} must be from {least} to {most}, but got {value}.");
+}

@@ -1,0 +1,80 @@
+using System.CommandLine;
+using Grid.Analysis;
+using Grid.Storage;
+
+namespace Grid.Client;
+
+/// <summary>What the user gets when a run ends: the profile and the ranking, and a folder with the figure and the report.</summary>
+/// <param name="folder">Where the files go.</param>
+/// <param name="withCells">Whether the folder also gets every cell's row and outputs.</param>
+/// <param name="metric">What the profile compares.</param>
+internal sealed class Conclusion(string folder, bool withCells, Metric metric)
+{
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "The folder for the figure and the report. Naming one adds results.csv and restored images. [default: grid-out/NAME]",
+    };
+
+    private static readonly Option<string> MetricOption = new("--metric") { Description = "What the final profile compares. [default: iterations]" };
+
+    public static void AddTo(Command command)
+    {
+        command.Add(Out);
+        command.Add(MetricOption);
+    }
+
+    public static Conclusion Read(ParseResult parsed, string campaign) => new(
+        parsed.GetValue(Out) ?? Path.Combine("grid-out", campaign), parsed.GetValue(Out) is not null,
+        parsed.GetValue(MetricOption) is { } word ? Metric.Parse(word) : Metric.Iterations);
+
+    /// <summary>Finds out before the run, and not hours later, that the folder cannot be written.</summary>
+    public void PrepareFolder()
+    {
+        try
+        {
+            Directory.CreateDirectory(folder);
+            File.Create(Path.Combine(folder, Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new Location(folder).Error("this folder cannot be written. Choose another with --out.");
+        }
+    }
+
+    /// <summary>Returns the command's exit code.</summary>
+    public int Draw(Store store, CampaignRecord campaign)
+    {
+        if (campaign.State != CampaignState.Finished)
+        {
+            Terminal.Say(campaign.State == CampaignState.Running
+                ? $"Detached: {campaign.Name} goes on. 'grid attach' follows it again, and 'grid cancel' stops it."
+                : $"{campaign.Name} was {campaign.State.Name()}. Finished cells are kept: 'grid run' resumes it.");
+            return ExitCode.Interrupted;
+        }
+
+        var study = Studies.Load(store, campaign);
+        var table = study.Table;
+        Terminal.Say($"Finished: {string.Join(", ", Enum.GetValues<Status>().Where(status => table.CountOf(status) > 0).Select(status => $"{table.CountOf(status)} {status.Name()}"))}.");
+        var comparison = new Comparison(table, metric, Selection.All);
+        Console.Write(ProfileText.ToScreen(comparison, [], Terminal.Width, Terminal.HasColour));
+        foreach (var warning in Referee.Warnings(table, Selection.All, metric))
+            Terminal.Say($"warning: {warning}");
+        if (table.CountOf(Status.Error) > 0)
+            SayFirstError(study);
+
+        var (figure, page) = (Path.Combine(folder, "profile.svg"), Path.Combine(folder, Report.Page));
+        Report.WriteFigure(comparison.Profile, figure);
+        Console.WriteLine($"\nFigure: {figure}");
+        Report.WriteHtml(study, page);
+        Console.WriteLine($"Report: {page}");
+        if (withCells)
+            CellFiles.Write(store, store.Campaigns.LayoutOf(campaign), folder);
+        return ExitCode.Done;
+    }
+
+    private static void SayFirstError(Study study)
+    {
+        var row = study.Rows.First(row => row.Result.Status == Status.Error);
+        Terminal.Say($"warning: The next run tries the cells with errors again. The first is {row.Solver} on {new Instance(row.Problem, row.N, row.Seed)}: {row.Result.Message}");
+    }
+}

@@ -1,0 +1,42 @@
+using Grid.Campaigns;
+using Grid.Silo;
+using Grid.Storage;
+
+namespace Grid.Client;
+
+/// <summary>Runs a campaign on a silo inside this process.</summary>
+internal static class EmbeddedRun
+{
+    /// <summary>Returns the campaign as it ended: finished, cancelled or interrupted.</summary>
+    public static async Task<CampaignRecord> Run(Store store, Submission submission, bool fresh, SiloSettings settings)
+    {
+        using var exclusive = StoreLock.Take(store);
+        store.Campaigns.InterruptAll();
+        var (record, reused) = store.Campaigns.Submit(submission, fresh);
+        Terminal.Say(Follower.Describe(submission.Layout, reused));
+        if (record.State != CampaignState.Running)
+            return record;
+
+        using (var interruption = new Interruption())
+        {
+            try
+            {
+                await Serve(store, record, reused, settings, interruption.Token);
+            }
+            catch (Exception) when (interruption.Token.IsCancellationRequested)
+            {
+                // Whatever was cut short, the committed results stand.
+            }
+        }
+        store.Campaigns.InterruptAll();
+        return store.Campaigns.Get(record.Name);
+    }
+
+    private static async Task Serve(Store store, CampaignRecord record, int reused, SiloSettings settings, CancellationToken cancellation)
+    {
+        await using var silo = await SiloHost.StartAsync(store, settings, cancellation).WaitAsync(cancellation);
+        if (silo.Url is { } url)
+            Terminal.Say($"Dashboard: {url}");
+        await new Follower(store, silo.Grains, record, reused) { Fault = silo.Fault, OutlastsCancel = silo.Url is not null }.UntilEnd(cancellation);
+    }
+}

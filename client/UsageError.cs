@@ -1,0 +1,23 @@
+using System.CommandLine;
+using System.Text.RegularExpressions;
+
+namespace Grid.Client;
+
+/// <summary>Says what is wrong with a command line in one message, without the whole help.</summary>
+internal static partial class UsageError
+{
+    public static InputException Of(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var names = command.Subcommands.Select(each => each.Name).Concat(command.Options.Append(StoreOption.Option).Select(each => each.Name));
+        // An unknown option is taken for an argument, and what follows it is then left over.
+        var unknown = parsed.Tokens.Select(token => token.Value)
+            .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && word.Length > 2 && !names.Contains(word))
+            ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
+        var cause = unknown is null ? parsed.Errors[0].Message : $"'{unknown}' is not expected here.{Spelling.Hint(unknown, names)}";
+        return new($"{Password().Replace(cause, "***")} See 'grid {(command is RootCommand ? "" : $"{command.Name} ")}--help'.");
+    }
+
+    [GeneratedRegex(@"(?<=://[^:/]*:).*(?=@)|(?<=password=)[^&']*", RegexOptions.IgnoreCase)]
+    private static partial Regex Password();
+}

@@ -1,0 +1,62 @@
+using System.Collections;
+using Grid.Grains;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using OpenTelemetry.Exporter;
+using OpenTelemetry.Logs;
+using OpenTelemetry.Metrics;
+using OpenTelemetry.Resources;
+using OpenTelemetry.Trace;
+
+namespace Grid.Silo;
+
+/// <summary>OpenTelemetry for a silo. A signal is exported by OTLP only if an <c>OTEL_*</c> variable asks for it.</summary>
+internal static class Telemetry
+{
+    public static void AddTelemetry(this IHostApplicationBuilder builder, SiloSettings settings)
+    {
+        var variables = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
+            .Select(entry => KeyValuePair.Create((string)entry.Key, (string?)entry.Value))
+            .Where(entry => entry.Key.StartsWith("OTEL_", StringComparison.Ordinal) && !string.IsNullOrEmpty(entry.Value))
+            .ToDictionary();
+        if (variables.Count > 0 || settings.Http is not null)
+            Add(builder, settings, variables);
+    }
+
+    // Apart, so that a plain run never loads OpenTelemetry's assemblies.
+    private static void Add(IHostApplicationBuilder builder, SiloSettings settings, Dictionary<string, string?> variables)
+    {
+        builder.Configuration.AddInMemoryCollection(variables);
+        var telemetry = builder.Services.AddOpenTelemetry().ConfigureResource(resource => resource
+            .AddService("grid", serviceVersion: Machine.GridVersion, serviceInstanceId: settings.Worker.SiloName)
+            .AddEnvironmentVariableDetector());
+        var (traces, metrics, logs) = (Exports("TRACES"), Exports("METRICS"), Exports("LOGS"));
+        if (traces)
+            telemetry.WithTracing(tracing => tracing.AddSource(Instruments.Name).AddOtlpExporter(Signal("TRACES")));
+        if (metrics)
+            telemetry.WithMetrics(meters => meters.AddOtlpExporter(Signal("METRICS")));
+        if (logs)
+            telemetry.WithLogging(logging => logging.AddOtlpExporter(Signal("LOGS")));
+        if (metrics || settings.Http is not null)
+            telemetry.WithMetrics(meters => meters.AddMeter(Instruments.Name));
+        if (settings.Http is not null)
+            telemetry.WithMetrics(meters => meters.AddPrometheusExporter());
+
+        bool Exports(string signal) => variables.GetValueOrDefault($"OTEL_{signal}_EXPORTER") is { } exporters
+            ? exporters.Contains("otlp", StringComparison.OrdinalIgnoreCase)
+            : variables.ContainsKey("OTEL_EXPORTER_OTLP_ENDPOINT") || variables.ContainsKey($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT");
+
+        // An exporter added for one signal reads only the general variables by itself.
+        Action<OtlpExporterOptions> Signal(string signal) => options =>
+        {
+            if (Uri.TryCreate(Own("ENDPOINT"), UriKind.Absolute, out var endpoint))
+                options.Endpoint = endpoint;
+            if (Own("PROTOCOL") is { } protocol)
+                options.Protocol = protocol == "grpc" ? OtlpExportProtocol.Grpc : OtlpExportProtocol.HttpProtobuf;
+            options.Headers = Own("HEADERS") ?? options.Headers;
+
+            string? Own(string setting) => variables.GetValueOrDefault($"OTEL_EXPORTER_OTLP_{signal}_{setting}");
+        };
+    }
+}

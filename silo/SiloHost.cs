@@ -1,0 +1,66 @@
+using System.Data.Common;
+using Grid.Grains;
+using Grid.Storage;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace Grid.Silo;
+
+/// <summary>A running silo with its worker: embedded in a command, or a node of a cluster.</summary>
+internal sealed class SiloHost : IAsyncDisposable
+{
+    private readonly IHost host;
+
+    private SiloHost(IHost host) => this.host = host;
+
+    public IGrainFactory Grains => host.Services.GetRequiredService<IGrainFactory>();
+
+    /// <summary>Completes if an embedded silo's store fails.</summary>
+    public Task<Exception> Fault => host.Services.GetRequiredService<WorkerFault>().Raised;
+
+    /// <summary>Where its pages are served, or null.</summary>
+    public string? Url => WebFront.UrlOf(host);
+
+    /// <summary>For a SQLite store the caller must hold the <see cref="StoreLock"/>.</summary>
+    public static async Task<SiloHost> StartAsync(Store store, SiloSettings settings, CancellationToken cancellation)
+    {
+        // Calls to the store block their threads, and the pool would add others only slowly.
+        ThreadPool.SetMinThreads(Environment.ProcessorCount + 4, 1);
+        settings.Node?.RefuseTakenPorts();
+        var host = settings.Http is { } http ? SiloRoutes.Build(http, Configure) : BuildPlain(Configure);
+        try
+        {
+            await host.StartAsync(cancellation);
+            return new(host);
+        }
+        catch (Exception e) when (!cancellation.IsCancellationRequested && e is not (InputException or FaultException))
+        {
+            host.Dispose();
+            throw settings.Http?.Explain(e) ?? (e.GetBaseException() is DbException refusal
+                ? store.Database.Explain(refusal)
+                : new FaultException($"The silo could not start: {e.Message.Split('\n')[0]} Check --advertise, --tls and the firewall.", e));
+        }
+
+        void Configure(IHostApplicationBuilder builder)
+        {
+            builder.FitIntoCommand(settings.Log);
+            builder.AddTelemetry(settings);
+            builder.Services.AddGrains(store, settings);
+        }
+    }
+
+    /// <summary>Cancels running cells, commits finished ones, and leaves the cluster.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        // Results are safe once the worker has stopped, so a failed goodbye to a database or a peer is no fault.
+        await host.StopAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await ((IAsyncDisposable)host).DisposeAsync();
+    }
+
+    private static IHost BuildPlain(Action<IHostApplicationBuilder> configure)
+    {
+        var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        configure(builder);
+        return builder.Build();
+    }
+}

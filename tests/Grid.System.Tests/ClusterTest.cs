@@ -1,0 +1,51 @@
+namespace Grid.SystemTests;
+
+/// <summary>A test with a PostgreSQL server of its own, and real silo processes.</summary>
+public abstract class ClusterTest : IDisposable
+{
+    private LocalCluster cluster;
+
+    private protected Lab Lab { get; } = new();
+
+    private protected LocalCluster Cluster
+    {
+        get
+        {
+            if (PostgresServer.Programs is null || !OperatingSystem.IsLinux())
+                Needs.Missing("PostgreSQL on Linux");
+            return cluster ??= new();
+        }
+    }
+
+    protected string Url => Cluster.Postgres.Url;
+
+    public void Dispose()
+    {
+        cluster?.Dispose();
+        Lab.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    private protected Task<GridProcess> AddSilo(string name, params string[] options) => Cluster.AddSilo(name, [.. options, "--plugin", Lab.TestPlugin]);
+
+    private protected GridProcess Submit() => Cluster.Start(Lab.Root, SlowCampaign.Run(Lab));
+
+    protected Task Advance(int cells = 20) => Lab.Advance(Url, SlowCampaign.Name, cells);
+
+    /// <summary>Waits until a silo has committed a cell, and checks that there is still work to disturb.</summary>
+    protected async Task Working(string silo)
+    {
+        await Wait.Until(() => Silos().Contains(silo), () => $"a result from silo {silo}.");
+        Assert.InRange(Silos().Count, 1, SlowCampaign.Cells - 20);
+
+        List<string> Silos() => Cluster.Store.Campaigns.Find(SlowCampaign.Name) is { } campaign
+            ? [.. Cluster.Store.Results.Read(Cluster.Store.Campaigns.LayoutOf(campaign), Storage.Detail.Text).Select(row => row.Result.Silo)]
+            : [];
+    }
+
+    private protected async Task AssertEndsUndisturbed(GridProcess client)
+    {
+        Assert.True(await client.Exit() == 0, client.Errors);
+        await SlowCampaign.AssertUndisturbed(Lab, Url);
+    }
+}

@@ -1,0 +1,39 @@
+namespace Grid.SystemTests;
+
+/// <summary>A campaign of real cells that lasts some seconds on any machine, and its results from an undisturbed embedded run.</summary>
+internal static class SlowCampaign
+{
+    public const string Name = "slow", File = "slow.yaml";
+    public const int Cells = 600;
+
+    private const string Text = """
+        solvers: [prp+, hz, lbfgs]
+        problems:
+          - {use: slow, ms: 25, seeds: 0..159}
+          - extended-rosenbrock
+          - raydan-1
+        n: 24
+        seeds: 0..19
+        """;
+
+    private static readonly Lazy<Task<List<string>>> Undisturbed = new(async () =>
+    {
+        using var lab = new Lab();
+        await lab.Succeed([.. Run(lab), "--workers", "8"]);
+        return await lab.Numbers(Name);
+    });
+
+    /// <summary>Writes the campaign, and returns the words that run it.</summary>
+    public static string[] Run(Lab lab)
+    {
+        lab.Write(File, Text);
+        return ["run", File, "--plugin", Lab.TestPlugin];
+    }
+
+    public static async Task AssertUndisturbed(Lab lab, string store = "grid.db")
+    {
+        var expected = await Undisturbed.Value;
+        Assert.Equal(Cells, expected.Distinct().Count());
+        Assert.Equal(expected, await lab.Numbers(Name, store));
+    }
+}

@@ -1,0 +1,63 @@
+using System.Diagnostics;
+using Grid.Problems;
+
+namespace Grid.TestPlugin;
+
+/// <summary>A quadratic whose set-up has a side effect.</summary>
+public abstract class Bowl : CustomProblem
+{
+    public override Model Create(int n, IReadOnlyDictionary<string, double> parameters)
+    {
+        SetUp(parameters);
+        return new Quadratic(n);
+    }
+
+    public override void WriteStart(Span<double> x) => x.Fill(1);
+
+    protected abstract void SetUp(IReadOnlyDictionary<string, double> parameters);
+
+    private sealed class Quadratic(int n) : Objective
+    {
+        public override int Dimension => n;
+
+        public override double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
+        {
+            var f = 0.0;
+            for (var i = 0; i < n; i++)
+            {
+                gradient[i] = (i + 1) * x[i];
+                f += gradient[i] * x[i] / 2;
+            }
+            return f;
+        }
+    }
+}
+
+/// <summary>Takes as long on a fast machine as on a slow one, and leaves the cores free.</summary>
+public sealed class Slow : Bowl
+{
+    public override string Name => "slow";
+
+    public override IReadOnlyDictionary<string, double> Parameters => new Dictionary<string, double> { ["ms"] = 20 };
+
+    protected override void SetUp(IReadOnlyDictionary<string, double> parameters) => Thread.Sleep((int)parameters["ms"]);
+}
+
+public sealed class Killer : Bowl
+{
+    public override string Name => "killer";
+
+    protected override void SetUp(IReadOnlyDictionary<string, double> parameters) => Process.GetCurrentProcess().Kill();
+}
+
+/// <summary>Throws while a file called "broken" is in the working folder.</summary>
+public sealed class Flaky : Bowl
+{
+    public override string Name => "flaky";
+
+    protected override void SetUp(IReadOnlyDictionary<string, double> parameters)
+    {
+        if (File.Exists("broken"))
+            throw new InvalidOperationException("out of order");
+    }
+}

@@ -1,0 +1,76 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Text;
+
+namespace Grid.Testing;
+
+internal sealed record ReceivedSpan(string Silo, string TraceId, string Id, string ParentId, string Name, IReadOnlyList<string> Attributes);
+
+/// <summary>Receives OTLP over HTTP on loopback, and decodes the few fields of spans that tests look at.</summary>
+internal sealed class OtlpReceiver : IDisposable
+{
+    private readonly HttpListener listener = new();
+    private readonly string url = $"http://127.0.0.1:{Ports.Free()}/";
+
+    public OtlpReceiver()
+    {
+        listener.Prefixes.Add(url);
+        listener.Start();
+        _ = Task.Run(Serve);
+    }
+
+    /// <summary>The environment that sends a silo's telemetry here.</summary>
+    public string[] Variables => [$"OTEL_EXPORTER_OTLP_ENDPOINT={url}", "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf"];
+
+    public ConcurrentQueue<ReceivedSpan> Spans { get; } = [];
+
+    public ConcurrentQueue<string> Bodies { get; } = [];
+
+    public void Dispose() => listener.Close();
+
+    private async Task Serve()
+    {
+        while (true)
+        {
+            var context = await listener.GetContextAsync();
+            using var body = new MemoryStream();
+            await context.Request.InputStream.CopyToAsync(body);
+            Bodies.Enqueue($"{context.Request.RawUrl} {Encoding.UTF8.GetString(body.ToArray())}");
+            if (context.Request.RawUrl == "/v1/traces")
+                ReadTraces(body.ToArray());
+            context.Response.Close();
+        }
+    }
+
+    // The field numbers are those of opentelemetry/proto/trace/v1/trace.proto.
+    private void ReadTraces(byte[] request)
+    {
+        foreach (var resourceSpans in Fields(request, 1))
+        {
+            var instance = Fields(Fields(resourceSpans, 1).Single(), 1).Single(pair => Text(pair, 1) == "service.instance.id");
+            foreach (var span in Fields(resourceSpans, 2).SelectMany(scope => Fields(scope, 2)))
+            {
+                Spans.Enqueue(new(
+                    Text(Fields(instance, 2).Single(), 1), Hex(span, 1), Hex(span, 2), Hex(span, 4), Text(span, 5),
+                    [.. Fields(span, 9).Select(pair => Text(pair, 1))]));
+            }
+        }
+    }
+
+    private static string Text(byte[] message, int number) => Encoding.UTF8.GetString(Fields(message, number).Single());
+
+    private static string Hex(byte[] message, int number) => Convert.ToHexStringLower(Fields(message, number).SingleOrDefault() ?? []);
+
+    private static IEnumerable<byte[]> Fields(byte[] message, int number)
+    {
+        using var reader = new BinaryReader(new MemoryStream(message));
+        while (reader.BaseStream.Position < message.Length)
+        {
+            var tag = reader.Read7BitEncodedInt();
+            if ((tag & 7) == 0)
+                reader.Read7BitEncodedInt64();
+            else if (reader.ReadBytes((tag & 7) switch { 1 => 8, 5 => 4, _ => reader.Read7BitEncodedInt() }) is var value && tag >> 3 == number)
+                yield return value;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using System.Diagnostics;
+
+namespace Grid.Testing;
+
+/// <summary>A real PostgreSQL server on loopback, with its data in a temporary folder.</summary>
+internal sealed class PostgresServer : IDisposable
+{
+    public const string Password = "s3cret-Pa55";
+
+    private readonly string folder = Directory.CreateTempSubdirectory("grid-postgres").FullName;
+    private readonly int port = Ports.Free();
+
+    public PostgresServer()
+    {
+        File.WriteAllText(Path.Combine(folder, "password"), Password);
+        if (Environment.IsPrivilegedProcess)
+            Process.Start("chown", ["-R", "nobody", folder]).WaitForExit();
+        Run("initdb", "--pgdata=data", "--username=grid", "--pwfile=password", "--auth=scram-sha-256", "--no-sync", "--locale=C", "--encoding=UTF8");
+        Start();
+    }
+
+    /// <summary>The folder of PostgreSQL's server programs, or null if they are not installed.</summary>
+    public static string? Programs { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        .Concat(Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin") : [])
+        .FirstOrDefault(place => File.Exists(Path.Combine(place, "initdb")));
+
+    public string Url => $"postgres://grid:{Password}@127.0.0.1:{port}/postgres";
+
+    public int ProcessId => int.Parse(File.ReadLines(Path.Combine(folder, "data", "postmaster.pid")).First());
+
+    public void Start() => Run("pg_ctl", "start", "--pgdata=data", "--wait", "--log=log", $"--options=-p {port} -h 127.0.0.1 -k ''");
+
+    /// <summary>Stops it as a crash would, so that it must recover from its log.</summary>
+    public void Crash() => Run("pg_ctl", "stop", "--pgdata=data", "--wait", "--mode=immediate");
+
+    public void Dispose()
+    {
+        if (File.Exists(Path.Combine(folder, "data", "postmaster.pid")))
+            Crash();
+        Directory.Delete(folder, recursive: true);
+    }
+
+    private void Run(string program, params string[] arguments)
+    {
+        // PostgreSQL refuses to run as root.
+        string[] command = [.. Environment.IsPrivilegedProcess ? ["setpriv", "--reuid=nobody"] : Array.Empty<string>(), Path.Combine(Programs!, program), .. arguments];
+        using var process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        process.WaitForExit();
+        if (process.ExitCode != 0)
+            throw new InvalidOperationException($"{program} failed: {process.StandardError.ReadToEnd()}");
+    }
+}
