@@ -1,4 +1,6 @@
-namespace Grid.Problems;
+using Grid.Problems;
+
+namespace Grid.Campaigns;
 
 /// <summary>A <see cref="CustomProblem"/> with its parameters chosen. The plugin's content is part of its identity.</summary>
 internal sealed class PluginProblem(CustomProblem problem, string contentHash, SortedDictionary<string, double> parameters) : ProblemDefinition
