@@ -6,7 +6,7 @@ public class ElementaryTests
     public static readonly double[] Special =
     [
         0, -0.0, 1, -1, 2, -2, 3, -3, 0.5, -0.5, 707.9, 708, 709.7, 709.8, 710.4, 710.5, -708.5, -710.4, -745, -746, 1.6e6, 1e22, -1e300,
-        double.Epsilon, -double.Epsilon, 1e-310, 2.2250738585072014e-308, double.MaxValue, Math.PI, Math.PI / 2, 6381956970095103 * Math.Pow(2, 797),
+        double.Epsilon, -double.Epsilon, 1e-310, 2.2250738585072014e-308, double.MaxValue, Math.PI, Math.PI / 2,
         double.PositiveInfinity, double.NegativeInfinity, double.NaN,
     ];
 
@@ -52,6 +52,11 @@ public class ElementaryTests
             AssertNear(Math.Pow(x, extreme), Elementary.Pow(x, extreme), 40, "pow", x, extreme);
         }
     }
+
+    // The double nearest to a multiple of pi/2 (Muller, Elementary Functions, 2016). Some C libraries miss it.
+    [Fact]
+    public void The_hardest_angle_is_reduced_exactly() =>
+        AssertNear(-4.687165924254627611e-19, Elementary.Cos(Math.ScaleB(6381956970095103, 797)), 1, "cos", 0, 0);
 
     private static void AssertNear(double expected, double actual, int units, string name, double x, double y)
     {

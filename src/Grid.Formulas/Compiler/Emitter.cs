@@ -1,0 +1,353 @@
+using System.Reflection.Emit;
+
+namespace Grid.Formulas;
+
+/// <summary>Runs a pass's indices from <c>from</c> towards <c>to</c>, and returns the first that it did not run.</summary>
+internal unsafe delegate nint LoopCode(double* frame, nint from, nint to);
+
+/// <summary>
+/// Compiles a <see cref="Body"/>. Vector code keeps sums and carries in registers and calls nothing. It must start at a
+/// multiple of 8, and stops where too few indices are left or a condition fails. Scalar code keeps them in the frame.
+/// </summary>
+internal sealed class Emitter
+{
+    private const int MaxUnrolledOperations = 40;
+
+    private readonly Body body;
+    private readonly Layout layout;
+    private readonly InstructionSet set;
+    private readonly DynamicMethod method;
+    private readonly ILGenerator il;
+    private readonly Dictionary<Term, LocalBuilder> values = [], streams = [], origins = [], carries = [];
+
+    // The registers of each sum. The first takes the next values, and then goes to the back.
+    private readonly Dictionary<int, List<LocalBuilder>> sums = [];
+    private int part;
+
+    private Emitter(Body body, Layout layout)
+    {
+        (this.body, this.layout, set) = (body, layout, InstructionSet.Of(body.Width));
+        // The unused first parameter makes the delegate a closed one, which is called without a thunk.
+        method = new($"Loop{body.Width}", typeof(nint), [typeof(object), typeof(double*), typeof(nint), typeof(nint)], typeof(Emitter).Module, skipVisibility: true)
+        {
+            InitLocals = false,
+        };
+        il = method.GetILGenerator();
+    }
+
+    private int Width => body.Width;
+
+    public static LoopCode Compile(Body body, Layout layout)
+    {
+        var emitter = new Emitter(body, layout);
+        emitter.EmitLoop();
+        return emitter.method.CreateDelegate<LoopCode>(null);
+    }
+
+    private void EmitLoop()
+    {
+        var parts = Width > 1 && body.Conditions.Count == 0 && body.Operations.Count <= MaxUnrolledOperations ? Lanes.Count / Width : 1;
+        var (top, exit) = (il.DefineLabel(), il.DefineLabel());
+        EmitPrologue();
+        var atTop = sums.Values.SelectMany(registers => registers).ToList();
+        il.Emit(OpCodes.Ldarg_3);
+        AddInteger(-parts * Width);
+        il.Emit(OpCodes.Starg_S, (byte)3);
+        BranchOnIndex(OpCodes.Bgt, exit);
+
+        il.MarkLabel(top);
+        for (part = 0; part < parts; part++)
+            EmitPart(exit);
+        var atBottom = sums.Values.SelectMany(registers => registers).ToList();
+        if (!atBottom.SequenceEqual(atTop))
+        {
+            foreach (var (register, copy) in atTop.Zip(atBottom.ConvertAll(register => Keep(() => Push(register)))))
+                Assign(register, () => Push(copy));
+        }
+        il.Emit(OpCodes.Ldarg_2);
+        AddInteger(parts * Width);
+        il.Emit(OpCodes.Starg_S, (byte)2);
+        BranchOnIndex(OpCodes.Ble, top);
+
+        il.MarkLabel(exit);
+        EmitEpilogue(atTop);
+        il.Emit(OpCodes.Ldarg_2);
+        il.Emit(OpCodes.Ret);
+    }
+
+    private void EmitPrologue()
+    {
+        var operands = body.Operations.Where(term => term.Op != Op.Load).SelectMany(term => term.Op == Op.Delay ? term.Args[..1] : term.Args)
+            .Concat(body.Stores.Select(store => store.Value))
+            .Concat(body.Accumulations.SelectMany(sum => new[] { sum.A, sum.B ?? sum.A }))
+            .Concat(body.Conditions);
+        foreach (var scalar in operands.Where(term => !term.ByIndex && !term.IsConstant).Distinct())
+            values[scalar] = Keep(() => PushBroadcast(scalar));
+        foreach (var load in body.Operations.Where(term => term.Op == Op.Load).Concat(body.Stores.Select(store => store.Place)))
+            OpenStream(load);
+        if (body.Operations.Contains(Term.Index))
+            values[Term.Index] = Keep(PushFirstIndices);
+        if (Width == 1)
+            return;
+        foreach (var delay in body.Operations.Where(term => term.Op == Op.Delay))
+            carries[delay] = Keep(() => PushBroadcast(delay.Args[1]));
+        foreach (var sum in body.Accumulations.DistinctBy(sum => sum.Lanes))
+            sums[sum.Lanes] = [.. Enumerable.Range(0, Lanes.Count / Width).Select(k => Keep(() => LoadFrom(() => PushSlotAddress(sum.Lanes + k * Width))))];
+    }
+
+    private void EmitEpilogue(List<LocalBuilder> registers)
+    {
+        var perSum = Lanes.Count / Width;
+        foreach (var (k, register) in registers.Index())
+        {
+            var lanes = sums.Keys.ElementAt(k / perSum);
+            set.Store(il, register, () => PushLaneAddress(body.Accumulations.First(sum => sum.Lanes == lanes), k % perSum * Width));
+        }
+        foreach (var (delay, carry) in carries)
+        {
+            PushSlotAddress(layout.Slot(delay.Args[1]));
+            Push(carry);
+            set.Call(il, "ToScalar", 1);
+            il.Emit(OpCodes.Stind_R8);
+        }
+    }
+
+    // Nothing is changed until every condition has held.
+    private void EmitPart(Label exit)
+    {
+        var nextCarries = new Dictionary<Term, LocalBuilder>();
+        foreach (var term in body.Operations.Where(term => term.Op != Op.Index))
+            values[term] = term.Op == Op.Load ? Load(term) : term.Op == Op.Delay ? Delay(term, nextCarries) : Keep(() => Compute(term));
+        if (body.Conditions.Count > 0)
+            EmitExitUnlessConditionsHold(exit);
+
+        foreach (var sum in body.Accumulations)
+            Accumulate(sum);
+        foreach (var store in body.Stores)
+        {
+            var value = Keep(() => Push(store.Value));
+            if (store.Adds)
+                value = Keep(() => Add(() => LoadFrom(() => PushAddress(store.Place)), () => Push(store.Value)));
+            set.Store(il, value, () => PushAddress(store.Place));
+        }
+        foreach (var (delay, next) in nextCarries)
+        {
+            if (Width == 1)
+                set.Store(il, next, () => PushSlotAddress(layout.Slot(delay.Args[1])));
+            else
+                Assign(carries[delay], () => Push(next));
+        }
+        if (values.TryGetValue(Term.Index, out var index))
+            Assign(index, () => Add(() => Push(index), () => Push(Width)));
+    }
+
+    private void EmitExitUnlessConditionsHold(Label exit)
+    {
+        foreach (var (k, condition) in body.Conditions.Index())
+        {
+            Push(condition);
+            if (k > 0)
+                set.Emit(il, Op.And, 2);
+        }
+        set.Call(il, "ExtractMostSignificantBits", 1);
+        il.Emit(OpCodes.Conv_I4);
+        il.Emit(OpCodes.Ldc_I4, (1 << Width) - 1);
+        il.Emit(OpCodes.Bne_Un, exit);
+    }
+
+    private void Compute(Term term)
+    {
+        if (term.Op == Op.FusedMultiplyAdd)
+            MultiplyAdd(term.Args[0], term.Args[1], () => Push(term.Args[2]));
+        else
+            set.Emit(il, term, k => Push(term.Args[k]));
+    }
+
+    private void MultiplyAdd(Term a, Term b, Action pushAddend)
+    {
+        Push(a);
+        Push(b);
+        if (!Machine.HasFusedMultiplyAdd)
+            set.Emit(il, Op.Multiply, 2);
+        pushAddend();
+        set.Emit(il, Machine.HasFusedMultiplyAdd ? Op.FusedMultiplyAdd : Op.Add, Machine.HasFusedMultiplyAdd ? 3 : 2);
+    }
+
+    private void Accumulate(Accumulation sum)
+    {
+        var register = Width == 1 ? Keep(() => LoadFrom(() => PushLaneAddress(sum, sum.Offset))) : sums[sum.Lanes][0];
+        if (sum.B is null)
+            Assign(register, () => Add(() => Push(register), () => Push(sum.A)));
+        else
+            Assign(register, () => MultiplyAdd(sum.A, sum.B, () => Push(register)));
+        if (Width == 1)
+            set.Store(il, register, () => PushLaneAddress(sum, sum.Offset));
+        else
+            sums[sum.Lanes] = [.. sums[sum.Lanes][1..], register];
+    }
+
+    private LocalBuilder Delay(Term delay, Dictionary<Term, LocalBuilder> nextCarries)
+    {
+        var next = nextCarries[delay] = Keep(() => Push(delay.Args[0]));
+        if (Width == 1)
+            return Keep(() => PushScalar(delay.Args[1]));
+        Push(next);
+        Assign(next, () => set.Call(il, nameof(Shuffles.Rotate), 1, typeof(Shuffles)));
+        Push(next);
+        Push(carries[delay]);
+        return Keep(() => set.Call(il, nameof(Shuffles.WithFirst), 2, typeof(Shuffles)));
+    }
+
+    private LocalBuilder Load(Term load)
+    {
+        if (!body.ChecksBounds || load.Number == Frame.Scratch)
+            return Keep(() => LoadFrom(() => PushAddress(load)));
+        var (value, outside) = (Keep(() => Push(0)), il.DefineLabel());
+        PushPosition(load.Stride, load.Shift);
+        Push(origins[load.Args[0]]);
+        il.Emit(OpCodes.Add);
+        Push(origins[Term.N]);
+        il.Emit(OpCodes.Bge_Un, outside);
+        Assign(value, () => LoadFrom(() => PushAddress(load)));
+        il.MarkLabel(outside);
+        return value;
+    }
+
+    private static Term StreamOf(Term load) => Term.Load(load.Number, 1, load.Args[0], 0);
+
+    private void OpenStream(Term load)
+    {
+        foreach (var integer in (body.ChecksBounds ? [load.Args[0], Term.N] : load.Args).Where(term => !origins.ContainsKey(term)))
+        {
+            PushScalar(integer);
+            il.Emit(OpCodes.Conv_I);
+            il.Emit(OpCodes.Stloc, origins[integer] = il.DeclareLocal(typeof(nint)));
+        }
+        if (streams.ContainsKey(StreamOf(load)))
+            return;
+        PushSlotAddress(load.Number);
+        il.Emit(OpCodes.Ldind_I);
+        Push(origins[load.Args[0]]);
+        AddAsDoubles();
+        il.Emit(OpCodes.Stloc, streams[StreamOf(load)] = il.DeclareLocal(typeof(nint)));
+    }
+
+    private void PushFirstIndices()
+    {
+        il.Emit(OpCodes.Ldarg_2);
+        il.Emit(OpCodes.Conv_R8);
+        PushScalar(body.FirstIndex);
+        il.Emit(OpCodes.Add);
+        if (Width == 1)
+            return;
+        set.Broadcast(il);
+        set.Call(il, "get_Indices", 0, set.Type);
+        set.Emit(il, Op.Add, 2);
+    }
+
+    private void PushAddress(Term load)
+    {
+        Push(streams[StreamOf(load)]);
+        PushPosition(load.Stride, 0);
+        AddAsDoubles();
+        AddInteger((load.Shift + load.Stride * Width * part) * sizeof(double));
+    }
+
+    private void PushLaneAddress(Accumulation sum, int offset)
+    {
+        PushSlotAddress(sum.Lanes);
+        PushPosition(sum.Stride, offset);
+        PushInteger(Lanes.Count - 1);
+        il.Emit(OpCodes.And);
+        AddAsDoubles();
+    }
+
+    private void PushPosition(int stride, int shift)
+    {
+        il.Emit(OpCodes.Ldarg_2);
+        PushInteger(stride);
+        il.Emit(OpCodes.Mul);
+        AddInteger(shift);
+    }
+
+    private void PushSlotAddress(int slot)
+    {
+        il.Emit(OpCodes.Ldarg_1);
+        AddInteger(slot * sizeof(double));
+    }
+
+    private void PushScalar(Term scalar)
+    {
+        if (scalar.IsConstant)
+        {
+            il.Emit(OpCodes.Ldc_R8, scalar.Value);
+            return;
+        }
+        PushSlotAddress(layout.Slot(scalar));
+        il.Emit(OpCodes.Ldind_R8);
+    }
+
+    private void PushBroadcast(Term scalar)
+    {
+        PushScalar(scalar);
+        set.Broadcast(il);
+    }
+
+    private void Push(Term term)
+    {
+        if (term.IsConstant)
+            PushBroadcast(term);
+        else
+            Push(values[term]);
+    }
+
+    private void Push(LocalBuilder local) => il.Emit(OpCodes.Ldloc, local);
+
+    private void PushInteger(int value)
+    {
+        il.Emit(OpCodes.Ldc_I4, value);
+        il.Emit(OpCodes.Conv_I);
+    }
+
+    private void AddInteger(int value)
+    {
+        PushInteger(value);
+        il.Emit(OpCodes.Add);
+    }
+
+    private void AddAsDoubles()
+    {
+        PushInteger(sizeof(double));
+        il.Emit(OpCodes.Mul);
+        il.Emit(OpCodes.Add);
+    }
+
+    private void Add(Action pushA, Action pushB)
+    {
+        pushA();
+        pushB();
+        set.Emit(il, Op.Add, 2);
+    }
+
+    private void LoadFrom(Action pushAddress)
+    {
+        pushAddress();
+        set.Load(il);
+    }
+
+    private void BranchOnIndex(OpCode comparison, Label target)
+    {
+        il.Emit(OpCodes.Ldarg_2);
+        il.Emit(OpCodes.Ldarg_3);
+        il.Emit(comparison, target);
+    }
+
+    private LocalBuilder Keep(Action push) => Assign(il.DeclareLocal(set.Type), push);
+
+    private LocalBuilder Assign(LocalBuilder local, Action push)
+    {
+        push();
+        il.Emit(OpCodes.Stloc, local);
+        return local;
+    }
+}

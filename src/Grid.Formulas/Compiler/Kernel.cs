@@ -1,0 +1,59 @@
+using System.Runtime.CompilerServices;
+
+namespace Grid.Formulas;
+
+/// <summary>Compiled passes and the scalar work between them. It keeps its state in the caller's frame, so threads share it.</summary>
+internal sealed unsafe class Kernel
+{
+    private readonly Tape setUp, last;
+    private readonly double[] template;
+
+    /// <param name="passes">The passes, in an order in which each finds the sums that it needs.</param>
+    /// <param name="results">The scalars that the caller will read from the frame.</param>
+    /// <param name="layout">A new layout.</param>
+    /// <param name="width">The vector width: 1, 2, 4 or 8. It changes the speed and no result.</param>
+    public Kernel(IEnumerable<Pass> passes, IEnumerable<Term> results, Layout layout, int width)
+    {
+        Loops = [.. passes.Select(pass => new Loop(pass, layout, width))];
+        Results = [.. results.Select(layout.Slot)];
+        (last, setUp, template) = (layout.TakeTape(), layout.SetUp, layout.Template);
+    }
+
+    public Loop[] Loops { get; }
+
+    /// <summary>The slot of each result.</summary>
+    public int[] Results { get; }
+
+    public int FrameSize => template.Length;
+
+    /// <summary>Fills a frame for one dimension. Results that depend only on the settings are then known.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Prepare(Span<double> frame, int n, ReadOnlySpan<double> parameters)
+    {
+        template.CopyTo(frame);
+        frame[Frame.Inputs] = n;
+        parameters.CopyTo(frame[(Frame.Inputs + 1)..]);
+        fixed (double* slots = frame)
+            setUp.Run(slots);
+    }
+
+    public double[] NewFrame(int n, ReadOnlySpan<double> parameters)
+    {
+        var frame = new double[FrameSize];
+        Prepare(frame, n, parameters);
+        return frame;
+    }
+
+    /// <summary>Runs everything but the rows of a system, which the caller runs afterwards.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Run(double* frame)
+    {
+        foreach (var loop in Loops)
+        {
+            loop.Before.Run(frame);
+            if (!loop.IsRows)
+                loop.Run(frame);
+        }
+        last.Run(frame);
+    }
+}

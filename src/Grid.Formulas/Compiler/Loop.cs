@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+
+namespace Grid.Formulas;
+
+/// <summary>
+/// A compiled <see cref="Pass"/>. Its scalar code defines the result. Vector code gives the same bits, and runs wherever
+/// it can: not at the ends of the range, nor where a function's argument is extreme.
+/// </summary>
+internal sealed unsafe class Loop
+{
+    // The JIT stops optimising far larger methods.
+    private const int MaxVectorOperations = 1500;
+
+    private readonly LoopCode scalar;
+    private readonly LoopCode? vector;
+    private readonly int[] lanes, totals, carries;
+    private readonly int count, vectorFrom, vectorTo;
+
+    public Loop(Pass pass, Layout layout, int width)
+    {
+        IsRows = pass.IsRows;
+        lanes = [.. pass.Totals.Select(_ => layout.Reserve(Lanes.Count))];
+        totals = [.. pass.Totals.Select(total => layout.Slot(total.Sum))];
+        carries = [.. Terms.InLoop(pass.Values).Where(term => term.Op == Op.Delay).Select(delay => layout.Slot(delay.Args[1]))];
+        count = layout.Slot(pass.Count);
+        scalar = Emitter.Compile(new Body(pass, lanes, 1), layout);
+        if (width > 1 && Body.CanUseVectors(pass) && new Body(pass, lanes, width) is { Operations.Count: <= MaxVectorOperations } body)
+        {
+            vector = Emitter.Compile(body, layout);
+            var (from, to) = VectorRange(pass, body);
+            (vectorFrom, vectorTo) = (layout.Slot(from), layout.Slot(to));
+        }
+        Before = layout.TakeTape();
+    }
+
+    /// <summary>Computes the scalars that the loop reads.</summary>
+    public Tape Before { get; }
+
+    public bool IsRows { get; }
+
+    public bool HasVectorCode => vector is not null;
+
+    [MethodImpl(Lanes.Kernel)]
+    public void Run(double* frame)
+    {
+        foreach (var slot in lanes)
+            Frame.ClearLanes(frame + slot);
+        foreach (var slot in carries)
+            frame[slot] = 0;
+        Run(frame, 0, double.ConvertToIntegerNative<nint>(frame[count]));
+        for (var k = 0; k < totals.Length; k++)
+            frame[totals[k]] = Frame.SumLanes(frame + lanes[k]);
+    }
+
+    /// <summary>Runs the indices in [from, to), counted from 0.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Run(double* frame, nint from, nint to)
+    {
+        if (vector is not null)
+        {
+            var first = double.ConvertToIntegerNative<nint>(frame[vectorFrom]);
+            var last = Math.Min(to, double.ConvertToIntegerNative<nint>(frame[vectorTo]));
+            for (var start = (Math.Max(from, first) + 7) & -8; start + Lanes.Count <= last; start = (from + 8) & -8)
+            {
+                if (from < start)
+                    scalar(frame, from, start);
+                from = vector(frame, start, last);
+            }
+        }
+        if (from < to)
+            scalar(frame, from, to);
+    }
+
+    /// <summary>The indices at which whole vectors stay inside their arrays and add to an entry in the scalar order.</summary>
+    private static (Term From, Term To) VectorRange(Pass pass, Body body)
+    {
+        var (from, to) = ((Term)0, pass.Count);
+        foreach (var window in body.Windows.Where(window => window.Number != Frame.Scratch && (pass.IsRows || window.Stride > 1)))
+        {
+            from = Term.Max(from, -Term.Floor(pass.Start(window) / window.Stride));
+            to = Term.Min(to, Term.Floor((Term.N - pass.Start(window)) / window.Stride));
+        }
+        var adds = pass.Writes.Where(write => write.Adds).Select(write => write.Place).ToList();
+        for (var j = 0; j < adds.Count; j++)
+        {
+            foreach (var other in adds[..j])
+            {
+                var areClose = Term.Less(Term.Abs(pass.Start(adds[j]) - pass.Start(other)), Lanes.Count * other.Stride);
+                to = other.Stride == adds[j].Stride ? Term.If(areClose, 0, to) : 0;
+            }
+        }
+        return (Term.Min(from, pass.Count), Term.Max(to, 0));
+    }
+}

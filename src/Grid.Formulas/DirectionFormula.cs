@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+
+namespace Grid.Formulas;
+
+/// <summary>A checked formula for the next search direction.</summary>
+internal sealed class DirectionFormula
+{
+    private readonly Term direction;
+    private readonly int scalarCount;
+    private readonly IReadOnlyList<string> vectors;
+    private readonly bool[] isRead = new bool[Frame.Scratch];
+    private DirectionKernel? kernel;
+
+    private DirectionFormula(Term direction, int scalarCount, IReadOnlyList<string> vectors)
+    {
+        (this.direction, this.scalarCount, this.vectors, Identity) = (direction, scalarCount, vectors, Terms.Describe([direction]));
+        foreach (var load in Terms.InOrder([direction]).Where(term => term.Op == Op.Load))
+            isRead[load.Number] = true;
+    }
+
+    /// <summary>Canonical text of the computation, in which scalars and vectors are known by their positions.</summary>
+    public string Identity { get; }
+
+    /// <param name="formula">β, or the whole direction.</param>
+    /// <param name="isBeta">Whether the direction is -g + formula * d.</param>
+    /// <param name="let">Named sub-expressions.</param>
+    /// <param name="scalars">The names of the numbers that an update gets. One is alpha.</param>
+    /// <param name="vectors">g, gp, d and up to two more. y is g - gp, and s is alpha * d unless it is among them.</param>
+    /// <param name="aliases">Other names for those vectors.</param>
+    public static DirectionFormula Parse(
+        TextNode formula, bool isBeta, MapNode? let, IReadOnlyList<string> scalars, IReadOnlyList<string> vectors,
+        IReadOnlyDictionary<string, string>? aliases = null)
+    {
+        var scope = new Scope { HasVectors = true };
+        for (var k = 0; k < vectors.Count; k++)
+            Define(vectors[k], Vector(k));
+        for (var k = 0; k < scalars.Count; k++)
+            Define(scalars[k], Term.Argument(k));
+        Define("y", Vector(0) - Vector(1));
+        if (!vectors.Contains("s"))
+            Define("s", scope.Find("alpha", [])! * Vector(2));
+        scope.Define(let);
+        foreach (var (alias, name) in aliases ?? new Dictionary<string, string>())
+        {
+            if (vectors.Contains(name) && !scope.Has(alias))
+                Define(alias, scope.Find(name, [])!);
+        }
+
+        var term = scope.Read(formula);
+        scope.CheckUnused();
+        if (term.ByIndex == isBeta)
+        {
+            throw formula.Error(isBeta
+                ? "beta must be a number, but this is a vector. Write it under 'direction', or use dot(...)."
+                : "a direction must be a vector, but this is a number. Write it under 'beta' to get -g + beta * d.");
+        }
+        return new(isBeta ? term * Vector(2) - Vector(0) : term, scalars.Count, vectors);
+
+        void Define(string name, Term value) => scope.Define(new(name, formula.Location), value);
+    }
+
+    /// <summary>Whether an update reads this one of the vectors that it was parsed with.</summary>
+    public bool Uses(string name) => vectors.Where((_, k) => isRead[k]).Contains(name);
+
+    public DirectionKernel Compile() => kernel ??= Compile(InstructionSet.NativeWidth);
+
+    public DirectionKernel Compile(int width) => CodeCache<DirectionKernel>.Get($"{scalarCount} {Identity}", width, () =>
+    {
+        // The new direction's squared norm needs every sum that the direction does, so d is overwritten in the last pass.
+        Term[] results = [Term.Sum(1, Term.N, Vector(0) * direction), Term.Sum(1, Term.N, direction * direction)];
+        var passes = Pass.Schedule(results, new Pass(1, Term.N, [], [Write.Row(2, direction)]));
+        return new(new Kernel(passes, results, new Layout(1, scalarCount), width), scalarCount, isRead[3], isRead[4]);
+    });
+
+    private static Term Vector(int array) => Term.Load(array, 1, 0, 0);
+}
+
+/// <summary>A compiled direction formula. Threads share it.</summary>
+internal sealed unsafe class DirectionKernel(Kernel kernel, int scalarCount, bool readsExtra, bool readsSecondExtra)
+{
+    /// <summary>How many times an update goes over the vectors.</summary>
+    public int Passes => kernel.Loops.Length;
+
+    /// <summary>Overwrites d with the next direction, and returns g'd and d'd with the bits that <see cref="Vectors.Dot"/> gives.</summary>
+    [MethodImpl(Lanes.Kernel), SkipLocalsInit]
+    public (double Slope, double SquaredNorm) Update(
+        ReadOnlySpan<double> scalars, ReadOnlySpan<double> g, ReadOnlySpan<double> gp, Span<double> d,
+        ReadOnlySpan<double> extra = default, ReadOnlySpan<double> secondExtra = default)
+    {
+        Frame.CheckLength(scalars, scalarCount);
+        Frame.CheckLength(g, d.Length);
+        Frame.CheckLength(gp, d.Length);
+        Frame.CheckLength(readsExtra ? extra : d, d.Length);
+        Frame.CheckLength(readsSecondExtra ? secondExtra : d, d.Length);
+        var frame = stackalloc double[kernel.FrameSize];
+        kernel.Prepare(new(frame, kernel.FrameSize), d.Length, scalars);
+        fixed (double* first = g, second = gp, third = d, fourth = extra, fifth = secondExtra)
+        {
+            Frame.SetArray(frame, 0, first);
+            Frame.SetArray(frame, 1, second);
+            Frame.SetArray(frame, 2, third);
+            Frame.SetArray(frame, 3, fourth);
+            Frame.SetArray(frame, 4, fifth);
+            kernel.Run(frame);
+        }
+        return (frame[kernel.Results[0]], frame[kernel.Results[1]]);
+    }
+}

@@ -1,0 +1,170 @@
+namespace Grid.Formulas;
+
+/// <summary>
+/// A node of the expression graph. Terms with the same structure are equal, so a set of terms shares common sub-expressions.
+/// Making a term folds constants and applies only those identities that leave every rounding as it was.
+/// </summary>
+internal sealed class Term : IReal<Term>, IEquatable<Term>
+{
+    private const int MaxMultipliedExponent = 64;
+
+    // Two independent hashes of the structure stand for it, which makes equality O(1) without a table of all terms.
+    private readonly ulong key, check;
+
+    private Term(Op op, Term[] args, Varies varies = Varies.Never, double value = 0, int number = 0, int stride = 0, int shift = 0)
+    {
+        (Op, Args, Value, Number, Stride, Shift) = (op, args, value, number, stride, shift);
+        var bits = BitConverter.DoubleToUInt64Bits(value);
+        var (head, place) = (((ulong)op << 32) | (uint)number, ((ulong)(uint)stride << 32) | (uint)shift);
+        (key, check) = (Mix(Mix(Mix(head) + bits) + place), Mix(Mix(Mix(~place) + head) + bits));
+        foreach (var arg in args)
+        {
+            (key, check) = (Mix(Mix(key) + arg.key), Mix(Mix(check) ^ arg.check));
+            varies |= arg.Varies;
+            Level = Math.Max(Level, arg.Level);
+        }
+        Varies = op == Op.Sum ? varies & ~Varies.ByIndex : varies;
+        Level += op == Op.Sum ? 1 : 0;
+    }
+
+    /// <summary>The index of the enclosing sum or row. An inner sum never sees an outer index, so one term serves all.</summary>
+    public static Term Index { get; } = new(Op.Index, [], Varies.ByIndex);
+
+    /// <summary>The number of unknowns, which is the first setting.</summary>
+    public static Term N { get; } = Setting(0);
+
+    public static Term True { get; } = Real.Condition(true).Value;
+
+    public Op Op { get; }
+
+    public Term[] Args { get; }
+
+    /// <summary>A constant's value.</summary>
+    public double Value { get; }
+
+    /// <summary>Which setting, argument, array or carry this is.</summary>
+    public int Number { get; }
+
+    public int Stride { get; }
+
+    public int Shift { get; }
+
+    public Varies Varies { get; }
+
+    /// <summary>How many passes over the vectors must end before this term is known.</summary>
+    public int Level { get; }
+
+    public bool IsConstant => Op == Op.Constant;
+
+    public bool ByIndex => (Varies & Varies.ByIndex) != 0;
+
+    public bool ByCall => (Varies & Varies.ByCall) != 0;
+
+    public bool IsElementary => Op is >= Op.Pow and <= Op.Tanh;
+
+    public static implicit operator Term(double value) => new(Op.Constant, [], value: value);
+    public static Term operator +(Term a, Term b) => Of(Op.Add, a, b);
+    public static Term operator -(Term a, Term b) => Of(Op.Subtract, a, b);
+    public static Term operator *(Term a, Term b) => Of(Op.Multiply, a, b);
+    public static Term operator /(Term a, Term b) => Of(Op.Divide, a, b);
+    public static Term operator -(Term a) => Of(Op.Negate, a);
+    public static Term operator &(Term a, Term b) => Of(Op.And, a, b);
+    public static Term operator |(Term a, Term b) => Of(Op.Or, a, b);
+    public static Term operator ^(Term a, Term b) => Of(Op.Xor, a, b);
+    public static Term operator !(Term condition) => condition ^ True;
+    public static Term operator <<(Term a, int count) => Of(Op.ShiftLeft, a, count);
+    public static Term operator >>>(Term a, int count) => Of(Op.ShiftRight, a, count);
+    public static Term Fma(Term a, Term b, Term c) => Of(Op.FusedMultiplyAdd, a, b, c);
+    public static Term Abs(Term a) => Of(Op.Abs, a);
+    public static Term Floor(Term a) => Of(Op.Floor, a);
+    public static Term Min(Term a, Term b) => Of(Op.Min, a, b);
+    public static Term Max(Term a, Term b) => Of(Op.Max, a, b);
+    public static Term Less(Term a, Term b) => Of(Op.Less, a, b);
+    public static Term Equal(Term a, Term b) => Of(Op.Equal, a, b);
+    public static Term If(Term condition, Term then, Term otherwise) => Of(Op.If, condition, then, otherwise);
+    public static Term AddBits(Term a, Term b) => Of(Op.AddBits, a, b);
+
+    /// <summary>-1 or 1, and zero and NaN as they are.</summary>
+    public static Term Sign(Term a) => If(Less(0, a), 1, If(Less(a, 0), -1, a));
+
+    public static Term Pow(Term x, Term y) =>
+        !y.IsConstant ? Of(Op.Pow, x, y)
+        : y.Value == 0 ? 1
+        : y.Value == 1 ? x
+        : y.Value == 0.5 ? Of(Op.Sqrt, x)
+        : Of(double.IsInteger(y.Value) && Math.Abs(y.Value) <= MaxMultipliedExponent ? Op.Power : Op.Pow, x, y);
+
+    /// <summary>A number that is fixed for a cell: n or a parameter.</summary>
+    public static Term Setting(int number) => new(Op.Setting, [], Varies.BySetting, number: number);
+
+    /// <summary>A number that comes with each call.</summary>
+    public static Term Argument(int number) => new(Op.Argument, [], Varies.ByCall, number: number);
+
+    public static Term Carry(int number) => new(Op.Carry, [], Varies.ByCall, number: number);
+
+    public static Term Delay(Term value, Term carry) => new(Op.Delay, [value, carry], Varies.ByIndex);
+
+    /// <summary>array[stride i + offset + shift], counted from 1. The offset may depend on the settings.</summary>
+    public static Term Load(int array, int stride, Term offset, int shift) =>
+        new(Op.Load, [offset], stride == 0 ? Varies.ByCall : Varies.ByCall | Varies.ByIndex, 0, array, stride, shift);
+
+    public static Term Sum(Term first, Term last, Term body) =>
+        body.ByIndex ? new(Op.Sum, [first, last, body]) : If(Less(last, first), 0, Count(first, last) * body);
+
+    public static Term Count(Term first, Term last) => Max(last - (first - 1), 0);
+
+    public static Term Of(Op op, params Term[] args)
+    {
+        if (op < Op.Delay && Array.TrueForAll(args, arg => arg.IsConstant))
+            return Scalar.Apply(op, args[0].Value, args[args.Length > 1 ? 1 : 0].Value, args[^1].Value);
+        return Simplify(op, args[0], args[^1], args)
+            ?? new(op, op == Op.Multiply && args[0].key > args[1].key ? [args[1], args[0]] : args);
+    }
+
+    /// <summary>The same operation on other arguments.</summary>
+    public Term With(Term[] args) => Op switch
+    {
+        Op.Load => Load(Number, Stride, args[0], Shift),
+        Op.Sum => Sum(args[0], args[1], args[2]),
+        Op.Delay => Delay(args[0], args[1]),
+        _ => args.Length == 0 ? this : Of(Op, args),
+    };
+
+    public bool Is(double constant) => IsConstant && Value == constant;
+
+    public bool Equals(Term? other) => other is not null && key == other.key && check == other.check;
+
+    public override bool Equals(object? obj) => Equals(obj as Term);
+
+    public override int GetHashCode() => (int)key;
+
+    // Negations move outwards, where an addition or a constant absorbs them.
+    private static Term? Simplify(Op op, Term a, Term b, Term[] args) => op switch
+    {
+        Op.Negate when a.Op == Op.Negate => a.Args[0],
+        Op.Add or Op.Subtract when b.Is(0) => a,
+        Op.Add when a.Is(0) => b,
+        Op.Subtract when a.Is(0) => -b,
+        Op.Add when b.Op == Op.Negate => a - b.Args[0],
+        Op.Add when a.Op == Op.Negate => b - a.Args[0],
+        Op.Subtract when b.Op == Op.Negate => a + b.Args[0],
+        Op.Multiply when a.IsConstant => b.Op == Op.Negate || Math.Abs(a.Value) == 1 ? b * a : null,
+        Op.Multiply or Op.Divide when b.Is(1) => a,
+        Op.Multiply or Op.Divide when b.Is(-1) => -a,
+        Op.Multiply or Op.Divide when a.Op == Op.Negate => b.IsConstant ? Of(op, a.Args[0], -b) : -Of(op, a.Args[0], b),
+        Op.Multiply or Op.Divide when b.Op == Op.Negate => -Of(op, a, b.Args[0]),
+        Op.Divide when b.IsConstant && double.IsPow2(Math.Abs(b.Value)) && double.IsNormal(b.Value) => a * (1 / b.Value),
+        Op.If when a.IsConstant => ((Real)a.Value).IsTrue ? args[1] : b,
+        Op.If when args[1].Equals(b) => b,
+        Op.ZipLower or Op.ZipUpper when a.Op == Op.Evens && b.Op == Op.Odds && a.Args.SequenceEqual(b.Args) =>
+            a.Args[op == Op.ZipLower ? 0 : 1],
+        _ => null,
+    };
+
+    private static ulong Mix(ulong z)
+    {
+        z = (z ^ (z >> 32) ^ 0x9E3779B97F4A7C15) * 0xD6E8FEB86659FD93;
+        z = (z ^ (z >> 32)) * 0xD6E8FEB86659FD93;
+        return z ^ (z >> 32);
+    }
+}

@@ -1,0 +1,78 @@
+namespace Grid.Formulas;
+
+/// <summary>The functions that a formula can call.</summary>
+internal static class Functions
+{
+    public static readonly string[] Names =
+    [
+        "exp", "log", "ln", "log10", "sqrt", "abs", "sign", "sin", "cos", "tan", "atan", "sinh", "cosh", "tanh",
+        "floor", "ceil", "mod", "pow", "min", "max", "if", "sum", "dot", "norm",
+    ];
+
+    /// <summary>A call as it should be written, or null if that many arguments are right.</summary>
+    public static string? Misuse(string name, int count) => name switch
+    {
+        "if" => count == 3 ? null : "if(condition, then, otherwise)",
+        "min" or "max" => count >= 2 ? null : $"{name}(a, b, ...)",
+        "mod" or "pow" or "dot" => count == 2 ? null : $"{name}(a, b)",
+        _ => count == 1 ? null : $"{name}(a)",
+    };
+
+    public static Term Call(string name, List<Term> args)
+    {
+        if (name == "if")
+            return Term.If(AsCondition(args[0]), AsNumber(args[1]), AsNumber(args[2]));
+        var (a, b) = (AsNumber(args[0]), AsNumber(args[^1]));
+        return name switch
+        {
+            "exp" => Term.Of(Op.Exp, a),
+            "log" or "ln" => Term.Of(Op.Log, a),
+            "log10" => Term.Of(Op.Log, a) / Elementary.Log(10),
+            "sqrt" => Term.Of(Op.Sqrt, a),
+            "abs" => Term.Abs(a),
+            "sign" => Term.Sign(a),
+            "sin" => Term.Of(Op.Sin, a),
+            "cos" => Term.Of(Op.Cos, a),
+            "tan" => Term.Of(Op.Sin, a) / Term.Of(Op.Cos, a),
+            "atan" => Term.Of(Op.Atan, a),
+            "sinh" => Term.Of(Op.Sinh, a),
+            "cosh" => Term.Of(Op.Cosh, a),
+            "tanh" => Term.Of(Op.Tanh, a),
+            "floor" => Term.Floor(a),
+            "ceil" => -Term.Floor(-a),
+            "mod" => a - b * Term.Floor(a / b),
+            "pow" => Term.Pow(a, b),
+            "min" => args.Select(AsNumber).Aggregate(Term.Min),
+            "max" => args.Select(AsNumber).Aggregate(Term.Max),
+            "dot" => Dot(a, b),
+            _ => Term.Of(Op.Sqrt, Dot(a, a)),
+        };
+    }
+
+    /// <summary>A comparison counts as 1 or 0.</summary>
+    public static Term AsNumber(Term term) => IsCondition(term) ? Term.If(term, 1, 0) : term;
+
+    /// <summary>A number holds unless it is 0.</summary>
+    public static Term AsCondition(Term term) => IsCondition(term) ? term : !Term.Equal(term, 0);
+
+    private static bool IsCondition(Term term) =>
+        term.Op is Op.Less or Op.LessOrEqual or Op.Equal or Op.And or Op.Or or Op.Xor || term.Equals(Term.True);
+
+    // Scalar factors move out of the sum, so that dot(g, s) and dot(g, d) share one.
+    private static Term Dot(Term a, Term b)
+    {
+        Term factor = 1;
+        var product = Bare(a) * Bare(b);
+        return factor * Term.Sum(1, Term.N, product);
+
+        Term Bare(Term vector)
+        {
+            while (vector.Op is Op.Negate or Op.Multiply)
+            {
+                factor *= vector.Op == Op.Negate ? -1 : vector.Args.First(arg => !arg.ByIndex);
+                vector = vector.Args.First(arg => arg.ByIndex);
+            }
+            return vector;
+        }
+    }
+}

@@ -1,0 +1,143 @@
+using System.Globalization;
+
+namespace Grid.Formulas;
+
+internal enum TokenKind { Number, Name, Symbol, End }
+
+/// <summary>A token, in its plain spelling, and where it starts and ends in the formula.</summary>
+internal sealed record Token(TokenKind Kind, string Text, int Start, int End, double Value = 0)
+{
+    public override string ToString() => Kind == TokenKind.End ? "the end of the formula" : $"'{Text}'";
+}
+
+/// <summary>Splits a formula into tokens. It accepts the typeset symbols that come with text pasted from a paper.</summary>
+internal static class Lexer
+{
+    public const int MaxLength = 50_000;
+
+    private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+    public static List<Token> Split(TextNode formula)
+    {
+        var (text, tokens) = (formula.Text, new List<Token>());
+        if (text.Length > MaxLength)
+            throw formula.Error($"the formula is longer than {MaxLength} characters, which is the limit. Write it with sum(...).");
+        for (var at = 0; at < text.Length;)
+        {
+            var (first, start) = (text[at], at);
+            if (char.IsWhiteSpace(first) || first is '\u200B' or '\uFEFF')
+            {
+                at++;
+                continue;
+            }
+            if (char.IsAsciiDigit(first) || (first == '.' && IsDigit(text, at + 1)))
+            {
+                tokens.Add(Number(formula, at));
+            }
+            else if (IsNameStart(first))
+            {
+                while (at < text.Length && IsNamePart(text[at]))
+                    at++;
+                tokens.Add(text[start..at] is "and" or "or" or "not"
+                    ? new(TokenKind.Symbol, text[start..at], start, at)
+                    : new(TokenKind.Name, text[start..at], start, at));
+            }
+            else if (Superscripts.Contains(first))
+            {
+                var exponent = 0.0;
+                while (at < text.Length && Superscripts.Contains(text[at]))
+                    exponent = 10 * exponent + Superscripts.IndexOf(text[at++]);
+                tokens.Add(new(TokenKind.Symbol, "^", start, start));
+                tokens.Add(new(TokenKind.Number, text[start..at], start, at, exponent));
+            }
+            else
+            {
+                tokens.Add(Symbol(formula, at));
+            }
+            at = tokens[^1].End;
+        }
+        tokens.Add(new(TokenKind.End, "", text.Length, text.Length));
+        return tokens;
+    }
+
+    public static bool IsName(string text) => text.Length > 0 && IsNameStart(text[0]) && text.All(IsNamePart);
+
+    /// <summary>The place in the file of a character of the formula. In a block of several lines only the line is known.</summary>
+    public static Location LocationOf(this TextNode formula, int position)
+    {
+        var (start, lines) = (formula.Location, formula.Text.AsSpan(0, position).Count('\n'));
+        return start.Line == 0 ? start : new(start.File, start.Line + lines, lines > 0 || start.Column == 0 ? 0 : start.Column + position);
+    }
+
+    /// <summary>An error that quotes the formula, with a mark under the fault.</summary>
+    public static InputException ErrorAt(this TextNode formula, int position, string cause)
+    {
+        var text = formula.Text;
+        var from = Math.Max(text.AsSpan(0, position).LastIndexOf('\n') + 1, position - 60);
+        var to = Math.Min(text.IndexOf('\n', position) is >= 0 and var end ? end : text.Length, position + 40);
+        var excerpt = string.Concat(text[from..to].Select(c => char.IsControl(c) ? ' ' : c));
+        return formula.LocationOf(position).Error($"{cause}\n    {excerpt}\n    {new string(' ', position - from)}^");
+    }
+
+    private static bool IsNameStart(char c) => char.IsLetter(c) || c == '_';
+
+    private static bool IsNamePart(char c) => IsNameStart(c) || char.IsAsciiDigit(c);
+
+    private static bool IsDigit(string text, int at) => at < text.Length && char.IsAsciiDigit(text[at]);
+
+    private static Token Number(TextNode formula, int start)
+    {
+        var (text, at) = (formula.Text, start);
+        SkipDigits();
+        if (text.AsSpan(at) is ['.'] or ['.', not '.', ..])
+        {
+            at++;
+            SkipDigits();
+        }
+        if (text.AsSpan(at) is ['e' or 'E', var next, ..] && (next is '+' or '-' or '−' ? at + 2 : at + 1) is var digits && IsDigit(text, digits))
+        {
+            at = digits;
+            SkipDigits();
+        }
+        var value = double.Parse(text[start..at].Replace("_", "").Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture);
+        return double.IsFinite(value)
+            ? new(TokenKind.Number, text[start..at], start, at, value)
+            : throw formula.ErrorAt(start, "this number is too large. The largest is about 1.8e308.");
+
+        void SkipDigits()
+        {
+            while (IsDigit(text, at) || (IsDigit(text, at + 1) && text[at] == '_'))
+                at++;
+        }
+    }
+
+    private static Token Symbol(TextNode formula, int at)
+    {
+        var pair = formula.Text.Substring(at, Math.Min(2, formula.Text.Length - at));
+        var twoCharacters = pair switch
+        {
+            ".." or "<=" or ">=" or "==" or "!=" => pair,
+            "**" => "^",
+            "~=" => "!=",
+            "&&" => "and",
+            "||" => "or",
+            _ => null,
+        };
+        var symbol = twoCharacters ?? pair[0] switch
+        {
+            '+' or '-' or '*' or '/' or '^' or '(' or ')' or '[' or ']' or ',' or '<' or '>' or '=' => pair[..1],
+            '−' or '–' or '‐' or '‑' => "-",
+            '·' or '⋅' or '×' or '∗' or '∙' => "*",
+            '÷' or '∕' => "/",
+            '≤' or '⩽' => "<=",
+            '≥' or '⩾' => ">=",
+            '≠' => "!=",
+            '|' or '‖' or '∥' => throw formula.ErrorAt(at, "bars are not understood. Write abs(...) or norm(...)."),
+            '\'' or '’' or '′' => throw formula.ErrorAt(at, "there is no transpose. Write an inner product as dot(a, b)."),
+            ':' => throw formula.ErrorAt(at, "':' is not understood. Write a range as 1..n."),
+            '.' when pair is ".*" or "./" or ".^" => throw formula.ErrorAt(at, $"write '{pair[1]}' without the dot."),
+            var other => throw formula.ErrorAt(at, $"the character {(other is > ' ' and < '\u007F' ? $"'{other}'" : $"U+{(int)other:X4}")} has no meaning in a formula."),
+        };
+        return new(TokenKind.Symbol, symbol, at, at + (twoCharacters is null ? 1 : 2));
+    }
+}

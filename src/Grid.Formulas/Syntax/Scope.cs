@@ -1,0 +1,89 @@
+namespace Grid.Formulas;
+
+/// <summary>Where a load or a sum was written, for the message when some n does not suit it.</summary>
+internal sealed record Origin(Location Location, string Text);
+
+/// <summary>The names that the formulas of one definition can use.</summary>
+internal sealed class Scope
+{
+    public const int MaxDepth = 100, MaxTerms = 5000;
+
+    private readonly Dictionary<string, Term> values = [];
+    private readonly Dictionary<string, TextNode> definitions = [];
+    private readonly Dictionary<string, Term?> expansions = [];
+
+    /// <summary>Whether whole vectors are values, as in a direction. There is then no index.</summary>
+    public bool HasVectors { get; init; }
+
+    /// <summary>The vectors that take an index, and their arrays.</summary>
+    public Dictionary<string, int> Arrays { get; } = [];
+
+    public Dictionary<Term, Origin> Origins { get; } = [];
+
+    /// <summary>How deep the parser is, counted through named sub-expressions too.</summary>
+    public int Depth { get; set; }
+
+    public IEnumerable<string> Names => values.Keys.Concat(definitions.Keys).Concat(Arrays.Keys).Append("pi");
+
+    /// <summary>The scope of a problem: n, then the parameters as the following settings.</summary>
+    public static Scope ForProblem(IReadOnlyList<TextNode> parameters, MapNode? let, string? vector)
+    {
+        var scope = new Scope();
+        scope.values["n"] = Term.N;
+        if (vector is not null)
+            scope.Arrays[vector] = Frame.Point;
+        for (var k = 0; k < parameters.Count; k++)
+            scope.Define(parameters[k], Term.Setting(k + 1));
+        scope.Define(let);
+        return scope;
+    }
+
+    public bool Has(string name) => values.ContainsKey(name) || definitions.ContainsKey(name) || Arrays.ContainsKey(name);
+
+    public void Define(TextNode name, Term value) => values.Add(Vacant(name), value);
+
+    public void Define(MapNode? let)
+    {
+        foreach (var (name, formula) in let?.Entries ?? [])
+            definitions.Add(Vacant(name), Text(formula, name.Text));
+    }
+
+    public static TextNode Text(Node formula, string what) => new(formula.AsText(what), formula.Location);
+
+    /// <summary>Reads a whole formula.</summary>
+    /// <param name="formula">The text.</param>
+    /// <param name="index">The name of the row's index, if the formula gives a row.</param>
+    public Term Read(TextNode formula, string? index = null)
+    {
+        var term = Functions.AsNumber(new Parser(formula, this, index is null ? [] : [index]).ReadAll());
+        return Terms.InOrder([term]).Count <= MaxTerms
+            ? term
+            : throw formula.Error($"the formula has more than {MaxTerms} distinct operations, which is the limit. Write it with sum(...).");
+    }
+
+    /// <summary>Finds the mistakes in sub-expressions that no formula uses.</summary>
+    public void CheckUnused()
+    {
+        var used = expansions.Keys.Select(key => key.Split(' ')[0]).ToHashSet();
+        foreach (var name in definitions.Keys.Where(name => !used.Contains(name)))
+            Find(name, HasVectors ? [] : ["i"]);
+    }
+
+    /// <summary>A name's value, or null. A sub-expression is read where it is used, so it sees the index there.</summary>
+    public Term? Find(string name, List<string> indices)
+    {
+        if (values.TryGetValue(name, out var value))
+            return value;
+        if (!definitions.TryGetValue(name, out var definition))
+            return name is "pi" or "π" ? Math.PI : (Term?)null;
+        var key = $"{name} {indices.LastOrDefault()}";
+        if (expansions.TryAdd(key, null))
+            expansions[key] = new Parser(definition, this, indices).ReadAll();
+        return expansions[key] ?? throw definition.Error($"'{name}' is defined in terms of itself.");
+    }
+
+    private string Vacant(TextNode name) =>
+        !Lexer.IsName(name.Text) ? throw name.Error($"'{name.Text}' cannot be a name in a formula. Use letters, digits and _, and start with a letter.")
+        : Has(name.Text) || (name.Text == "i" && !HasVectors) ? throw name.Error($"'{name.Text}' already has a meaning in this formula. Choose another name.")
+        : name.Text;
+}
