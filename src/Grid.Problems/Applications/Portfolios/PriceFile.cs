@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Grid.Problems;
 
-/// <summary>Reads a table with a column of dates and, to its right, a column of prices for each asset.</summary>
+/// <summary>Reads a table with a column of dates and a column of prices for each asset.</summary>
 internal static partial class PriceFile
 {
     // Each line is one way to read a file's dates. Separators have been made spaces.
@@ -25,12 +25,14 @@ internal static partial class PriceFile
             throw new Location(file.Path).Error("no row holds a date and then prices. Write rows like 2024-01-31,101.5,37.2 under a header of names.");
 
         var (body, dateColumn) = (sheet.Rows[first..], DateColumn(sheet.Rows[first]));
-        var header = sheet.Rows[..first].FindLast(row => row.Cells.Length > dateColumn + 1 && row.Cells[(dateColumn + 1)..].All(cell => cell.Length > 0));
-        var width = (header ?? body[0]).Cells.Length;
+        var width = body[0].Cells.Length;
         if (body.Find(row => row.Cells.Length != width) is { } odd)
             throw odd.At.Error($"this row has {odd.Cells.Length} cells, but the table has {width} columns. The file may be truncated, or a number may hold the delimiter.");
 
-        int[] columns = [.. Enumerable.Range(dateColumn + 1, width - dateColumn - 1)];
+        int[] columns = [.. Enumerable.Range(0, width).Where(column => column != dateColumn && !IsRemark(body, column))];
+        // Above the data there may also be a title, or a row of units. Only the names are all there and all different.
+        var headers = sheet.Rows[..first].FindAll(row => row.Cells.Length == width && columns.All(column => row.Cells[column].Length > 0));
+        var header = headers.FindLast(row => columns.DistinctBy(column => row.Cells[column]).Count() == columns.Length) ?? headers.FirstOrDefault();
         var names = columns.Select((column, i) => header?.Cells[column] ?? $"asset {i + 1}").ToList();
         if (names.Intersect(["high", "low"], StringComparer.OrdinalIgnoreCase).Count() == 2)
             throw header!.At.Error("these are the highs and lows of one asset. Give one column of closing prices for each asset.");
@@ -46,8 +48,17 @@ internal static partial class PriceFile
         return (names, [.. DateOrder(body, dateColumn).Select(row => prices[row]).Where(values => !values.Any(double.IsNaN))]);
     }
 
-    private static int DateColumn(Sheet.Row row) => Enumerable.Range(0, Math.Min(2, row.Cells.Length)).FirstOrDefault(
-        column => Conventions.Any(formats => ParseDate(row.Cells[column], formats) is not null) && row.Cells[(column + 1)..].Any(Sheet.LooksNumeric), -1);
+    // A price such as 2020.5 could pass for a date, so cells that are no numbers come first.
+    private static int DateColumn(Sheet.Row row) => Enumerable.Range(0, row.Cells.Length)
+        .Where(column => Conventions.Any(formats => ParseDate(row.Cells[column], formats) is not null))
+        .Where(column => row.Cells.Where((_, other) => other != column).Any(Sheet.LooksNumeric))
+        .OrderBy(column => Sheet.LooksNumeric(row.Cells[column]))
+        .FirstOrDefault(-1);
+
+    /// <summary>Whether a column holds only words, or is a first one that numbers the rows.</summary>
+    private static bool IsRemark(List<Sheet.Row> body, int column) =>
+        (body.Exists(row => !Sheet.IsGap(row.Cells[column])) && !body.Exists(row => row.Cells[column].Any(char.IsDigit)))
+        || (column == 0 && body[0].Cells[0] is "0" or "1" && body.Index().All(row => row.Item.Cells[0] == $"{row.Index + int.Parse(body[0].Cells[0])}"));
 
     private static int[] DateOrder(List<Sheet.Row> body, int column)
     {

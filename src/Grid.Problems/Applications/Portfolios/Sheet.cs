@@ -25,6 +25,8 @@ internal sealed partial class Sheet(List<Sheet.Row> rows, char delimiter)
         return new([.. rows.Select(row => row with { Cells = [.. row.Cells.Take(width)] })], delimiter);
     }
 
+    public static bool IsGap(string cell) => Gaps.Contains(cell);
+
     public static bool LooksNumeric(string cell) => WithPoint().IsMatch(Bare(cell)) || WithComma().IsMatch(Bare(cell));
 
     /// <summary>The numbers in some columns of some rows, with NaN for a gap. All must use one decimal mark.</summary>
@@ -36,7 +38,7 @@ internal sealed partial class Sheet(List<Sheet.Row> rows, char delimiter)
         return body.ConvertAll(row => Array.ConvertAll(columns, column =>
         {
             var cell = Bare(row.Cells[column]);
-            if (Gaps.Contains(cell))
+            if (IsGap(cell))
                 return double.NaN;
             if ((hasComma ? WithComma() : WithPoint()).IsMatch(cell)
                 && double.Parse(hasComma ? cell.Replace(".", "").Replace(',', '.') : cell.Replace(",", "")) is var value && double.IsFinite(value))
@@ -63,7 +65,7 @@ internal sealed partial class Sheet(List<Sheet.Row> rows, char delimiter)
             {
                 at = at with { Line = (int)reader.LineNumber };
                 var cells = Array.ConvertAll(reader.Current.ToArray(), cell => cell.Trim());
-                if (cells.Any(cell => cell.Length > 0) && !cells[0].StartsWith('#') && !cells[0].StartsWith("sep=", StringComparison.Ordinal))
+                if (cells.Any(cell => cell.Length > 0) && cells[0] is not ['#' or '`', ..] && !cells[0].StartsWith("sep=", StringComparison.Ordinal))
                     rows.Add(new(cells, at));
             }
         }

@@ -1,0 +1,31 @@
+namespace Grid.Solvers;
+
+/// <summary>Keeps evenly spaced iterations of a run of unknown length: when it is full, every other one goes.</summary>
+internal sealed class History
+{
+    public const int MaxPoints = 48;
+
+    private readonly HistoryPoint[] points = new HistoryPoint[MaxPoints];
+    private int count, stride;
+
+    /// <summary>The next iteration that will be kept.</summary>
+    public long Due => (long)count * stride;
+
+    public void Begin(int firstStride = 1) => (count, stride) = (0, firstStride);
+
+    public void Add(HistoryPoint point)
+    {
+        points[count++] = point;
+        if (count < MaxPoints)
+            return;
+        (count, stride) = (MaxPoints / 2, 2 * stride);
+        for (var i = 1; i < count; i++)
+            points[i] = points[2 * i];
+    }
+
+    public HistoryPoint[] EndWith(HistoryPoint last)
+    {
+        var before = count > 0 && points[count - 1].Iteration == last.Iteration ? count - 1 : count;
+        return [.. points.AsSpan(0, before), last];
+    }
+}

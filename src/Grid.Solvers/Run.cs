@@ -1,0 +1,117 @@
+using System.Diagnostics;
+
+namespace Grid.Solvers;
+
+/// <summary>What every loop shares: the counts, the stop rule, the limits, cancellation and the history.</summary>
+internal sealed class Run
+{
+    private readonly CancellationToken cancellation;
+    private readonly double startSeconds;
+    private readonly long evaluationsToSamples;
+    private long nextClockCheck = long.MaxValue;
+    private double previousValue = double.NaN;
+    private bool stoppedByRelativeChange;
+
+    public Run(Model model, StopRule stop, int seed, Workspace workspace, CancellationToken cancellation)
+    {
+        (Dimension, Stop, Seed, Workspace, this.cancellation) = (model.Dimension, stop, seed, workspace, cancellation);
+        workspace.Begin(model.Dimension);
+        workspace.History.Begin();
+        evaluationsToSamples = (model as FiniteSum)?.SampleCount ?? 1;
+        if (double.IsFinite(stop.MaxSeconds))
+            (startSeconds, nextClockCheck) = (ThreadClock.Seconds(), 0);
+    }
+
+    public int Dimension { get; }
+
+    public StopRule Stop { get; }
+
+    public int Seed { get; }
+
+    public Workspace Workspace { get; }
+
+    public int Iterations { get; set; }
+
+    public int Resets { get; set; }
+
+    public long FunctionEvaluations { get; set; }
+
+    public long GradientEvaluations { get; set; }
+
+    public long? TrialEvaluations { get; set; }
+
+    /// <summary>The samples that a stochastic method has drawn.</summary>
+    public long? Samples { get; set; }
+
+    public double UntimedSeconds { get; set; }
+
+    public string? Message { get; set; }
+
+    /// <summary>Counts an evaluation that is about to be made, or throws if a limit forbids it. The first is always allowed.</summary>
+    public void Count(bool value, bool gradient = false)
+    {
+        CheckInterruption();
+        if (value && FunctionEvaluations >= Math.Max(1, Stop.MaxEvaluations))
+            throw new LimitException(Status.MaxEvaluations);
+        FunctionEvaluations += value ? 1 : 0;
+        GradientEvaluations += gradient ? 1 : 0;
+    }
+
+    public void CheckInterruption()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (nextClockCheck == long.MaxValue || FunctionEvaluations == 0 || Stopwatch.GetTimestamp() < nextClockCheck)
+            return;
+        // Reading the CPU clock is a system call. It cannot run ahead of the wall clock, which is cheap to read.
+        var secondsLeft = Stop.MaxSeconds - (ThreadClock.Seconds() - startSeconds - UntimedSeconds);
+        if (secondsLeft <= 0)
+            throw new LimitException(Status.Timeout);
+        nextClockCheck = Stopwatch.GetTimestamp() + (long)(Math.Min(secondsLeft, 3600) * Stopwatch.Frequency);
+    }
+
+    /// <summary>Records an iterate, and says whether the run ends there. Convergence comes before the limit on iterations.</summary>
+    public Status? Check(double value, double residual)
+    {
+        if (Iterations == Workspace.History.Due)
+            Workspace.History.Add(Snapshot(value, residual));
+        if (!double.IsFinite(residual))
+            return Status.NonFinite;
+        if (residual <= Stop.Tolerance || value <= Stop.TargetValue)
+            return Status.Converged;
+        stoppedByRelativeChange = Stop.RelativeChange > 0 && Math.Abs(value - previousValue) <= Stop.RelativeChange * Math.Abs(value);
+        previousValue = value;
+        return stoppedByRelativeChange ? Status.Converged : Iterations >= Stop.MaxIterations ? Status.MaxIterations : null;
+    }
+
+    public Status Fail(Status status, string message)
+    {
+        Message = message;
+        return status;
+    }
+
+    public Solution Finish(Status status, double value, double residual) => new()
+    {
+        Status = status,
+        Iterations = Iterations,
+        FunctionEvaluations = FunctionEvaluations,
+        GradientEvaluations = GradientEvaluations,
+        TrialEvaluations = TrialEvaluations,
+        Resets = Resets,
+        F = value,
+        Residual = residual,
+        Message = Message,
+        History = Workspace.History.EndWith(Snapshot(value, residual)),
+        StoppedByRelativeChange = stoppedByRelativeChange,
+        UntimedSeconds = UntimedSeconds,
+    };
+
+    // On a finite sum every method's effort is in samples, so that stochastic and full-batch curves share an axis.
+    private HistoryPoint Snapshot(double value, double residual) =>
+        new(Iterations, Samples ?? FunctionEvaluations * evaluationsToSamples, value, residual);
+}
+
+/// <summary>Unwinds from an evaluation that a limit forbids to the loop, which turns it into a status.</summary>
+internal sealed class LimitException(Status status) : Exception($"The run ended with the status {status.Name()}.")
+{
+    public Status Status => status;
+}

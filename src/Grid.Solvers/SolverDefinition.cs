@@ -1,0 +1,78 @@
+namespace Grid.Solvers;
+
+/// <summary>A solver of a campaign under its display name. The problem's kind picks its definition.</summary>
+internal sealed class SolverChoice(string name, IReadOnlyList<SolverDefinition> definitions)
+{
+    public string Name => name;
+
+    public IReadOnlyList<SolverDefinition> Definitions => definitions;
+
+    /// <summary>Null if the solver cannot take this kind of problem.</summary>
+    public SolverDefinition? For(ProblemKind kind) =>
+        definitions.FirstOrDefault(definition => definition.Kind == kind)
+        ?? (kind == ProblemKind.FiniteSum ? For(ProblemKind.Minimisation) : null);
+}
+
+/// <summary>A fully resolved solver for one kind of problem. It is shared between threads.</summary>
+internal sealed class SolverDefinition(Method method)
+{
+    private volatile bool isPrepared;
+
+    public required ProblemKind Kind { get; init; }
+
+    /// <summary>Canonical text of all that decides results. It holds no display names.</summary>
+    public required string Identity { get; init; }
+
+    /// <summary>The definition as people read it, in the campaign file's language and with every default filled in.</summary>
+    public required string Description { get; init; }
+
+    public required Provenance Provenance { get; init; }
+
+    /// <summary>The line search in a few words, or "" if the method has none that can be chosen.</summary>
+    public required string LineSearch { get; init; }
+
+    public int VectorCount => method.VectorCount;
+
+    /// <summary>Compiles the formulas and the loop by solving a toy problem, so that no cell's clock counts that.</summary>
+    public void Prepare()
+    {
+        if (isPrepared || method is PluginMethod)
+            return;
+        Model toy = Kind == ProblemKind.Equations ? new ToySystem() : new ToySum();
+        double[] x = [.. Enumerable.Range(1, toy.Dimension).Select(i => 1.0 / i)];
+        Solve(toy, x, new StopRule { MaxIterations = 4, MaxEvaluations = 1000 }, seed: 0, new Workspace(), CancellationToken.None);
+        isPrepared = true;
+    }
+
+    /// <summary>Starts from x and leaves the answer there. <see cref="Harness.Judge"/> has the last word on the status.</summary>
+    public Solution Solve(Model model, Span<double> x, StopRule stop, int seed, Workspace workspace, CancellationToken cancellation) =>
+        method.Solve(model, x, new Run(model, stop, seed, workspace, cancellation));
+
+    private sealed class ToySystem : EquationSystem
+    {
+        public override int Dimension => 11;
+
+        public override void Evaluate(ReadOnlySpan<double> x, Span<double> residual)
+        {
+            for (var i = 0; i < x.Length; i++)
+                residual[i] = (i + 1) * x[i];
+        }
+    }
+
+    private sealed class ToySum : FiniteSum
+    {
+        private readonly ToySystem slopes = new();
+
+        public override int Dimension => slopes.Dimension;
+
+        public override int SampleCount => 1;
+
+        public override double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
+        {
+            slopes.Evaluate(x, gradient);
+            return Vectors.Dot(x, gradient) / 2;
+        }
+
+        public override void EstimateGradient(ReadOnlySpan<double> x, ReadOnlySpan<int> samples, Span<double> gradient) => Evaluate(x, gradient);
+    }
+}
