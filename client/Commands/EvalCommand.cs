@@ -40,7 +40,7 @@ internal static class EvalCommand
             f = ((Objective)model).Evaluate(x, gradient);
         Console.WriteLine(Records.JsonObject(
             ["n", "f", "grad_norm", "grad_first", "grad_last", "provenance"],
-            [n, f, Vectors.Norm(gradient), gradient[0], gradient[^1], problem.Provenance.Label]));
+            [n, f, Math.Sqrt(Vectors.Dot(gradient, gradient)), gradient[0], gradient[^1], problem.Provenance.Label]));
     }
 
     private static ProblemDefinition Read(string id, MapNode settings, string? sifFolder)

@@ -63,7 +63,7 @@ internal sealed class Conclusion(string folder, bool withCells, Metric metric)
             SayFirstError(study);
 
         var (figure, page) = (Path.Combine(folder, "profile.svg"), Path.Combine(folder, Report.Page));
-        Report.WriteFigure(comparison.Profile, figure);
+        Report.WriteFigure(comparison.Profile, figure, new());
         Console.WriteLine($"\nFigure: {figure}");
         Report.WriteHtml(study, page);
         Console.WriteLine($"Report: {page}");

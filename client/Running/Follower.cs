@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.ExceptionServices;
 using Grid.Analysis;
 using Grid.Campaigns;
 using Grid.Grains;
@@ -37,7 +38,7 @@ internal sealed class Follower(Store store, IGrainFactory grains, CampaignRecord
             {
                 await Task.Delay(PollInterval, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 if (Fault is { IsCompleted: true })
-                    throw Fault.Result;
+                    ExceptionDispatchInfo.Throw(Fault.Result);
                 ReadRecord(display);
                 foreach (var refusal in (progress?.Refusals ?? []).Where(said.Add))
                     display.Say($"warning: {refusal}");

@@ -2,6 +2,7 @@ using Grid.Campaigns;
 using Grid.Grains;
 using Grid.Storage;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
 using Orleans.Runtime.Hosting;
 using Orleans.Storage;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using CsvHelper;
 using Grid.Storage;
 
@@ -49,10 +48,10 @@ internal sealed class Lab : IDisposable
 
     public static List<Dictionary<string, string>> ParseCsv(string text)
     {
-        using var csv = new CsvParser(new StringReader(text), CultureInfo.InvariantCulture);
+        using var csv = CsvReader.Create(new StringReader(text), new() { Separator = ',', HasHeader = false });
         List<string[]> lines = [];
         while (csv.Read())
-            lines.Add(csv.Record);
+            lines.Add(csv.Current.ToArray());
         return [.. lines.Skip(1).Select(line => lines[0].Zip(line).ToDictionary())];
     }
 

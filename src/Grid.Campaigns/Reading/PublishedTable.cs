@@ -1,6 +1,3 @@
-using System.Globalization;
-using CsvHelper;
-using CsvHelper.Configuration;
 using Grid.Analysis;
 
 namespace Grid.Campaigns;
@@ -22,32 +19,23 @@ internal static class PublishedTable
 
     public static List<PublishedRow> Parse(string text, string file)
     {
-        using var csv = new CsvReader(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
+        var sheet = DelimitedText.Read(text, file);
+        if (sheet.Rows.Where(row => !row.IsComment).ToList() is not [var header, .. var rows])
+            return [];
+        var columns = Array.ConvertAll(header.Cells, title => title.ToLowerInvariant());
+        if (Required.Except(columns).FirstOrDefault() is { } missing)
+            throw sheet.Error(header, $"the column '{missing}' is missing. The columns are solver, problem, n, iterations, evaluations, residual and cpu_s.");
+        return rows.ConvertAll(row =>
         {
-            AllowComments = true,
-            DetectDelimiter = true,
-            TrimOptions = TrimOptions.Trim,
-            PrepareHeaderForMatch = header => header.Header.ToLowerInvariant(),
-            MissingFieldFound = null,
-            BadDataFound = null,
-        });
-        List<PublishedRow> rows = [];
-        if (!csv.Read() || !csv.ReadHeader())
-            return rows;
-        if (Required.FirstOrDefault(column => !csv.HeaderRecord!.Contains(column, StringComparer.OrdinalIgnoreCase)) is { } missing)
-            throw Here().Error($"the column '{missing}' is missing. The columns are solver, problem, n, iterations, evaluations, residual and cpu_s.");
-        while (csv.Read())
-        {
-            if (csv.Parser.Count != csv.HeaderRecord!.Length)
-                throw Here().Error($"this row has {csv.Parser.Count} fields, but the header has {csv.HeaderRecord.Length}.");
-            rows.Add(new(
+            if (row.Cells.Length < header.Width || row.Width > header.Width)
+                throw sheet.Error(row, $"this row has {row.Cells.Length} fields, but the header has {header.Width}.");
+            return new PublishedRow(
                 Field("solver").AsText("solver"), Field("problem").AsText("problem"), Field("n").AsInteger("n", 1),
-                (long?)Number("iterations"), (long?)Number("evaluations"), Number("residual"), Number("cpu_s")));
-        }
-        return rows;
+                Count("iterations"), Count("evaluations"), Number("residual"), Number("cpu_s"));
 
-        Location Here() => new(file, csv.Parser.RawRow);
-        TextNode Field(string column) => new(csv.GetField(column) ?? "", Here());
-        double? Number(string column) => Field(column) is { Text.Length: > 0 } field ? field.AsNumber(column) : null;
+            TextNode Field(string column) => new(row[Array.IndexOf(columns, column)], new(file, row.Line));
+            long? Count(string column) => Field(column) is { Text.Length: > 0 } field ? field.AsInteger(column, 0) : null;
+            double? Number(string column) => Field(column) is { Text.Length: > 0 } field ? field.AsNumber(column) : null;
+        });
     }
 }

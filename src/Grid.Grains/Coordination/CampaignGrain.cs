@@ -63,7 +63,8 @@ internal sealed partial class CampaignGrain(
         if (loaded is not null || await Task.Run(() => Run.FindIn(store)) is not { } record)
             return loaded;
         var layout = await Task.Run(() => store.Campaigns.LayoutOf(record));
-        var schedule = await Task.Run(() => new Schedule(layout, store.Results.Read(layout, Detail.Outcome), ledger.State));
+        var leases = ledger.State;
+        var schedule = await Task.Run(() => new Schedule(layout, store.Results.Read(layout, Detail.Outcome), leases));
         loaded = (layout, schedule, new AggregatorFeed(GrainFactory.Aggregator(Run)));
         ended = record.State != CampaignState.Running;
         clock.Start();

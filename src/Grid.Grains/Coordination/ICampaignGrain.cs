@@ -53,14 +53,15 @@ internal sealed record Order(int[] Cells, bool Alone = false, int GiveBack = 0)
 }
 
 /// <summary>A committed result without its history and message: what scheduling and profiles need.</summary>
+/// <remarks><c>ThreadSeconds</c> is how long the cell kept its thread, with its set-up.</remarks>
 [GenerateSerializer, Immutable]
 internal readonly record struct CommittedCell(
     int Cell, Status Status, int Iterations, long FunctionEvaluations, long GradientEvaluations, long? TrialEvaluations,
-    int Resets, double F, double Residual, double CpuSeconds, Dictionary<string, double>? Metrics)
+    int Resets, double F, double Residual, double CpuSeconds, Dictionary<string, double>? Metrics, double ThreadSeconds)
 {
-    public static CommittedCell Of(int cell, CellResult result) => new(
+    public static CommittedCell Of(int cell, CellResult result, double? threadSeconds = null) => new(
         cell, result.Status, result.Iterations, result.FunctionEvaluations, result.GradientEvaluations, result.TrialEvaluations,
-        result.Resets, result.F, result.Residual, result.CpuSeconds, result.Metrics?.ToDictionary());
+        result.Resets, result.F, result.Residual, result.CpuSeconds, result.Metrics?.ToDictionary(), threadSeconds ?? result.CpuSeconds);
 
     public CellResult ToResult(string cpu) => new()
     {

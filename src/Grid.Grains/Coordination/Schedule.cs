@@ -76,7 +76,7 @@ internal sealed class Schedule
     public Order Sync(WorkerReport report, TimeSpan now)
     {
         foreach (var cell in report.Committed)
-            Finish(cell.Cell, cell.Status, cell.CpuSeconds);
+            Finish(cell.Cell, cell.Status, cell.ThreadSeconds);
         var holder = holders.GetValueOrDefault(report.Worker.Id) ?? (holders[report.Worker.Id] = new(report.Worker, now));
         (holder.Worker, holder.Seen, holder.Running, holder.Refusal, holder.Hunger) = (report.Worker, now, report.Running, report.Refusal, 0);
         Hold(holder, report.Leaving ? [] : [.. report.Begun, .. report.Unbegun]);

@@ -90,7 +90,7 @@ internal sealed class Assignment(RunId run, WorkerInfo worker, IGrainFactory gra
     {
         lock (gate)
         {
-            unreported.Add(CommittedCell.Of(job.Cell, result));
+            unreported.Add(CommittedCell.Of(job.Cell, result, job.SecondsTaken));
             Release(job);
         }
     }

@@ -34,6 +34,15 @@ internal sealed class CellJob(Assignment owner, Campaign campaign, int cell, Lea
 
     public double SecondsRunning => Stopwatch.GetElapsedTime(began).TotalSeconds;
 
+    /// <summary>How long it kept its thread, once it has ended.</summary>
+    public double SecondsTaken { get; private set; }
+
+    public void End(FinishedCell? cell)
+    {
+        SecondsTaken = SecondsRunning;
+        Outcome.SetResult(cell);
+    }
+
     public bool TryBegin() => Interlocked.CompareExchange(ref began, Stopwatch.GetTimestamp(), Waiting) == Waiting;
 
     public bool TryWithdraw() => Interlocked.CompareExchange(ref began, Withdrawn, Waiting) == Waiting;

@@ -41,7 +41,7 @@ internal sealed class ReadyCells(long memoryBytes)
     {
         running.Remove(job);
         if (shares.TryGetValue(job.Owner, out var share))
-            share.Seconds += job.SecondsRunning;
+            share.Seconds += job.SecondsTaken;
     }
 
     public void Drop(Assignment assignment)

@@ -69,7 +69,7 @@ internal sealed class SolverPool(WorkerSettings settings) : IDisposable
         for (CellJob? job = null; (job = Next(finished: job)) is not null;)
         {
             job.Owner.NoteBegun();
-            job.Outcome.SetResult(Run(runner, job));
+            job.End(Run(runner, job));
             // Vectors kept for the next cell are not counted by admission, so large ones are let go.
             if (runner.HeldBytes > settings.MemoryBytes / (8 * Size))
                 runner = new CellRunner(settings.SiloName);
