@@ -1,0 +1,103 @@
+using Grid.Formulas;
+
+namespace Grid.Problems.Sif;
+
+/// <summary>The elements or groups of one type, side by side in columns that are padded to whole vectors.</summary>
+/// <param name="Function">The type.</param>
+/// <param name="Count">How many members it has.</param>
+/// <param name="First">Where the members' values start.</param>
+/// <param name="FirstArgument">Where the columns of arguments start, and those of derivatives.</param>
+internal sealed record Batch(TypeFunction Function, int Count, int First, int FirstArgument)
+{
+    private readonly Kernel?[] kernelsByWidth = new Kernel?[Lanes.Count + 1];
+
+    /// <summary>The length of a column.</summary>
+    public int Stride => Padded(Count);
+
+    public double[] Parameters { get; } = new double[Padded(Count) * Function.ParameterCount];
+
+    public Kernel Compile(int width) =>
+        kernelsByWidth[width] ??= Function.Compile([.. Enumerable.Range(0, Function.ParameterCount).Select(Uniform)], width);
+
+    private double? Uniform(int column) =>
+        Parameters.AsSpan(column * Stride, Count) is var values && values.ContainsAnyExcept(values[0]) ? null : values[0];
+
+    private static int Padded(int count) => (count + Lanes.Count - 1) & -Lanes.Count;
+}
+
+/// <summary>Sorts the elements or the groups into batches, and checks that each has all that its type asks for.</summary>
+internal sealed class Batches
+{
+    private const int MaxValues = 5 * SifLimits.Entries;
+
+    private readonly NameTable<Member> members;
+    private readonly Location file;
+    private readonly (Batch? Batch, int Lane)[] places;
+
+    /// <param name="members">The elements or the groups.</param>
+    /// <param name="types">Their types.</param>
+    /// <param name="part">The part of the file that defines those.</param>
+    /// <param name="file">For messages.</param>
+    /// <param name="isNeeded">Whether a member is to be evaluated.</param>
+    public Batches(NameTable<Member> members, TypeTable types, List<Section> part, Location file, Func<int, bool> isNeeded)
+    {
+        (this.members, this.file, places) = (members, file, new (Batch?, int)[members.Count]);
+        var functions = FunctionPart.Read(part, types);
+        long values = 0;
+        foreach (var ofType in Enumerable.Range(0, members.Count).Where(isNeeded).GroupBy(member => members[member].Type ?? types.Default))
+        {
+            if (ofType.Key is not { } type)
+                throw Error(ofType.First(), "has no type. Give it a T card, or set a 'DEFAULT' type.");
+            var function = functions.GetValueOrDefault(type)
+                ?? throw types[type].Location.Error($"the type '{types[type].Name}' is used, but never defined. Add it under INDIVIDUALS, after ENDATA.");
+            if ((values += (ofType.Count() + 8L) * (function.Transformation.Count + function.Type.Variables.Count + function.ParameterCount)) > MaxValues)
+                throw types[type].Location.Error($"with this type the problem needs more than {MaxValues:N0} values, which is the limit. Use a smaller size.");
+            var batch = new Batch(function, ofType.Count(), Length, ArgumentsLength);
+            // What one card made comes together, so that its indices step evenly.
+            foreach (var (lane, member) in ofType.GroupBy(member => members[member].Line).SelectMany(ofCard => ofCard).Index())
+                places[member] = (batch, lane);
+            All.Add(batch);
+            (Length, ArgumentsLength) = (Length + batch.Stride, ArgumentsLength + batch.Stride * function.Type.Arguments.Count);
+        }
+    }
+
+    public List<Batch> All { get; } = [];
+
+    /// <summary>The length of the vector that holds a value for every member.</summary>
+    public int Length { get; }
+
+    public int ArgumentsLength { get; }
+
+    /// <summary>The batch is null for a member that is not evaluated.</summary>
+    public (Batch? Batch, int Lane) this[int member] => places[member];
+
+    /// <summary>Writes each binding into its column of its batch.</summary>
+    /// <param name="bindings">What the cards gave.</param>
+    /// <param name="what">"variable" or "parameter".</param>
+    /// <param name="namesOf">The names that a type needs values for.</param>
+    /// <param name="columnsOf">Where a batch keeps them.</param>
+    public void Fill(List<Binding> bindings, string what, Func<FunctionType, List<string>> namesOf, Func<Batch, double[]> columnsOf)
+    {
+        foreach (var batch in All)
+        {
+            for (var column = 0; column < namesOf(batch.Function.Type).Count; column++)
+                columnsOf(batch).AsSpan(column * batch.Stride, batch.Count).Fill(double.NaN);
+        }
+        foreach (var (owner, line, name, value) in bindings)
+        {
+            if (places[owner] is not ({ } batch, var lane))
+                continue;
+            var column = FunctionType.IndexOf(namesOf(batch.Function.Type), name);
+            if (column < 0)
+                throw (file with { Line = line }).Error($"the type '{batch.Function.Type.Name}' of the {members.Describe(owner)} has no {what} '{name}'.");
+            columnsOf(batch)[column * batch.Stride + lane] = value;
+        }
+        foreach (var batch in All)
+        {
+            if (Array.FindIndex(columnsOf(batch), double.IsNaN) is >= 0 and var gap)
+                throw Error(Array.IndexOf(places, (batch, gap % batch.Stride)), $"is not given its {what} '{namesOf(batch.Function.Type)[gap / batch.Stride]}'.");
+        }
+    }
+
+    private InputException Error(int member, string cause) => (file with { Line = members[member].Line }).Error($"the {members.Describe(member)} {cause}");
+}

@@ -1,0 +1,113 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Grid.Formulas;
+
+namespace Grid.Problems.Sif;
+
+/// <summary>Evaluates a <see cref="SifStructure"/>: forwards through elements and groups for f, and back for the gradient.</summary>
+internal sealed unsafe class SifObjective : Objective
+{
+    private readonly SifStructure problem;
+    private readonly Stage[] elements, groups;
+    private readonly double[] scratch;
+    private readonly int alignment;
+
+    /// <summary>A batch's code, and the frame in which it runs for this objective.</summary>
+    private sealed record Stage(Batch Batch, Kernel Kernel, double[] Frame);
+
+    /// <param name="problem">The problem.</param>
+    /// <param name="width">The vector width, which changes no result. By default the CPU's.</param>
+    public SifObjective(SifStructure problem, int? width = null)
+    {
+        this.problem = problem;
+        (elements, groups) = ([.. problem.Elements.Select(Prepare)], [.. problem.Groups.Select(Prepare)]);
+        scratch = GC.AllocateArray<double>(problem.ScratchLength + Lanes.Count, pinned: true);
+        alignment = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(scratch, 0) & 63) / sizeof(double);
+
+        Stage Prepare(Batch batch)
+        {
+            var kernel = batch.Compile(width ?? InstructionSet.NativeWidth);
+            return new(batch, kernel, kernel.NewFrame(batch.Count, [batch.Stride]));
+        }
+    }
+
+    public override int Dimension => problem.Start.Length;
+
+    /// <summary>The elements' arguments, and then their derivatives.</summary>
+    private Span<double> U => scratch.AsSpan(alignment, problem.ElementArgumentsLength);
+
+    /// <summary>The elements' values, and then the derivatives of f with respect to them.</summary>
+    private Span<double> H => scratch.AsSpan(alignment + problem.ElementArgumentsLength, problem.ElementsLength);
+
+    /// <summary>The groups' arguments, and then the derivatives of f with respect to them.</summary>
+    private Span<double> A => scratch.AsSpan(alignment + problem.ElementArgumentsLength + problem.ElementsLength, problem.Offsets.Length);
+
+    [MethodImpl(Lanes.Kernel)]
+    public override double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
+    {
+        var f = Forward(x, gradient);
+        problem.Linear.AddTransposedProduct(A, gradient);
+        H.Clear();
+        problem.Weights.AddTransposedProduct(A, H);
+        foreach (var (batch, _, _) in elements)
+        {
+            for (var column = 0; column < batch.Function.Derivatives.Length; column++)
+                Multiply(U.Slice(batch.FirstArgument + column * batch.Stride, batch.Stride), H.Slice(batch.First, batch.Stride));
+        }
+        problem.Gather.AddTransposedProduct(U, gradient);
+        foreach (var j in problem.Fixed)
+            gradient[j] = 0;
+        return f;
+    }
+
+    public override double Value(ReadOnlySpan<double> x, Span<double> scratch) => Forward(x, scratch);
+
+    /// <summary>Returns f, and leaves Q x in <paramref name="product"/>.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private double Forward(ReadOnlySpan<double> x, Span<double> product)
+    {
+        Frame.CheckLength(x, Dimension);
+        Frame.CheckLength(product, Dimension);
+        U.Clear();
+        problem.Gather.AddProduct(x, U);
+        foreach (var stage in elements)
+            Run(stage, U[stage.Batch.FirstArgument..], H[stage.Batch.First..]);
+
+        problem.Offsets.CopyTo(A);
+        problem.Linear.AddProduct(x, A);
+        problem.Weights.AddProduct(H, A);
+        var f = A[^1];
+        A[^1] = 1;
+        foreach (var stage in groups)
+        {
+            Run(stage, A[stage.Batch.First..], default);
+            f += stage.Frame[stage.Kernel.Results[0]];
+        }
+
+        product.Clear();
+        if (problem.Quadratic.IsEmpty)
+            return f;
+        problem.Quadratic.AddProduct(x, product);
+        return f + Vectors.Dot(x, product) / 2;
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private static void Run(Stage stage, Span<double> arguments, Span<double> values)
+    {
+        fixed (double* frame = stage.Frame, first = arguments, second = values, third = stage.Batch.Parameters)
+        {
+            Frame.SetArray(frame, TypeFunction.Arguments, first);
+            Frame.SetArray(frame, TypeFunction.Values, second);
+            Frame.SetArray(frame, TypeFunction.Parameters, third);
+            stage.Kernel.Run(frame);
+        }
+    }
+
+    /// <summary>The lengths are equal and a whole number of vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Multiply(Span<double> target, ReadOnlySpan<double> factors)
+    {
+        for (nint i = 0; i < target.Length; i += Lanes.Count)
+            Lanes.Store(target, i, Lanes.Load(target, i) * Lanes.Load(factors, i));
+    }
+}

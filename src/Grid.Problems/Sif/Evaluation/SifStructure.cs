@@ -1,0 +1,97 @@
+using System.Runtime.InteropServices;
+
+namespace Grid.Problems.Sif;
+
+/// <summary>
+/// A decoded problem, shared between threads: f(x) = Σ g(a) / s + x'Qx / 2, where a = A x + E h(B x) − b holds the groups'
+/// arguments and h the elements' values. The groups without a type are added up into the last entry of a.
+/// </summary>
+internal sealed class SifStructure
+{
+    public SifStructure(SifText text, SifData data)
+    {
+        var n = data.Variables.Count;
+        // An element that no group uses is left out, since a NaN in it must not reach the gradient.
+        var isUsed = new bool[data.Elements.Count];
+        data.Weights.ForEach(entry => isUsed[entry.Column] = true);
+        var elements = new Batches(data.Elements, data.ElementTypes, text.Elements, text.Location, element => isUsed[element]);
+        var groups = new Batches(data.Groups, data.GroupTypes, text.Groups, text.Location, HasType);
+        elements.Fill(data.ElementParameters, "parameter", type => type.Parameters, batch => batch.Parameters);
+        groups.Fill(data.GroupParameters, "parameter", type => type.Parameters, batch => batch.Parameters);
+        if (data.GroupParameters.Find(binding => !HasType(binding.Owner)) is { Line: > 0 } stray)
+            throw (text.Location with { Line = stray.Line }).Error($"the {data.Groups.Describe(stray.Owner)} has no type, and so no parameter '{stray.Name}'.");
+
+        (Elements, ElementsLength, ElementArgumentsLength, Groups) = (elements.All, elements.Length, elements.ArgumentsLength, groups.All);
+        Offsets = new double[groups.Length + 1];
+        for (var group = 0; group < data.Groups.Count; group++)
+        {
+            var offset = Place(new(group, 0, -(data.Groups[group].Constant ?? data.DefaultConstant)));
+            Offsets[offset.Row] += offset.Value;
+            if (groups[group] is ({ } batch, var lane))
+                batch.Parameters[^(batch.Stride - lane)] = 1 / data.Groups[group].Scale;
+        }
+        Linear = new(data.Linear.Select(Place).ToArray(), Offsets.Length, n);
+        Weights = new(data.Weights.Select(entry => Place(entry with { Column = elements[entry.Column].Batch!.First + elements[entry.Column].Lane })).ToArray(),
+            Offsets.Length, elements.Length);
+        Gather = new(Arguments(elements, data), elements.ArgumentsLength, n);
+        Quadratic = new(CollectionsMarshal.AsSpan(data.Quadratic), n, n);
+        Start = [.. Enumerable.Range(0, n).Select(j => data.Variables[j].Start ?? data.DefaultStart)];
+
+        bool HasType(int group) => (data.Groups[group].Type ?? data.GroupTypes.Default) is not null;
+
+        Entry Place(Entry entry) => groups[entry.Row] is ({ } batch, var lane)
+            ? entry with { Row = batch.First + lane }
+            : new(groups.Length, entry.Column, entry.Value / data.Groups[entry.Row].Scale);
+    }
+
+    public double[] Start { get; }
+
+    /// <summary>The variables that bounds fix. They keep their start, since their gradient is held at zero.</summary>
+    public int[] Fixed { get; set; } = [];
+
+    public List<Batch> Elements { get; }
+
+    public List<Batch> Groups { get; }
+
+    public int ElementsLength { get; }
+
+    public int ElementArgumentsLength { get; }
+
+    public int ScratchLength => ElementArgumentsLength + ElementsLength + Offsets.Length;
+
+    /// <summary>−b.</summary>
+    public double[] Offsets { get; }
+
+    /// <summary>A.</summary>
+    public SparseMatrix Linear { get; }
+
+    /// <summary>E.</summary>
+    public SparseMatrix Weights { get; }
+
+    /// <summary>B: it picks each element's variables and forms its internal ones.</summary>
+    public SparseMatrix Gather { get; }
+
+    /// <summary>Q.</summary>
+    public SparseMatrix Quadratic { get; }
+
+    /// <summary>About how much memory it holds, with an allowance for each type's terms and code.</summary>
+    public long Bytes => Linear.Bytes + Weights.Bytes + Gather.Bytes + Quadratic.Bytes + 8L * (Start.Length + Offsets.Length)
+        + Elements.Concat(Groups).Sum(batch => 8L * batch.Parameters.Length + 50_000);
+
+    private static Entry[] Arguments(Batches elements, SifData data)
+    {
+        var variables = elements.All.ToDictionary(batch => batch.First, batch => new double[batch.Stride * batch.Function.Type.Variables.Count]);
+        elements.Fill(data.ElementVariables, "variable", type => type.Variables, batch => variables[batch.First]);
+        var (entries, count) = (new Entry[elements.All.Sum(batch => batch.Count * batch.Function.Transformation.Count)], 0);
+        foreach (var batch in elements.All)
+        {
+            var bound = variables[batch.First];
+            foreach (var (argument, variable, coefficient) in batch.Function.Transformation)
+            {
+                for (var lane = 0; lane < batch.Count; lane++)
+                    entries[count++] = new(batch.FirstArgument + argument * batch.Stride + lane, (int)bound[variable * batch.Stride + lane], coefficient);
+            }
+        }
+        return entries;
+    }
+}

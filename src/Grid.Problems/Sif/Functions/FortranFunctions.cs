@@ -1,0 +1,75 @@
+using Grid.Formulas;
+
+namespace Grid.Problems.Sif;
+
+/// <summary>Fortran's intrinsic functions, as terms.</summary>
+internal static class FortranFunctions
+{
+    private static readonly Dictionary<string, Func<Term, Term>> Reals = new()
+    {
+        ["DBLE"] = x => x,
+        ["SQRT"] = Sqrt,
+        ["EXP"] = x => Term.Of(Op.Exp, x),
+        ["LOG"] = x => Term.Of(Op.Log, x),
+        ["LOG10"] = x => Term.Of(Op.Log, x) / Elementary.Log(10),
+        ["SIN"] = x => Term.Of(Op.Sin, x),
+        ["COS"] = x => Term.Of(Op.Cos, x),
+        ["TAN"] = x => Term.Of(Op.Sin, x) / Term.Of(Op.Cos, x),
+        ["ASIN"] = x => Atan(x / Sqrt((1 - x) * (1 + x))),
+        ["ACOS"] = x => 2 * Atan(Sqrt((1 - x) / (1 + x))),
+        ["ATAN"] = Atan,
+        ["SINH"] = x => Term.Of(Op.Sinh, x),
+        ["COSH"] = x => Term.Of(Op.Cosh, x),
+        ["TANH"] = x => Term.Of(Op.Tanh, x),
+    };
+
+    private static readonly string[] Names = [.. Reals.Keys, "ABS", "INT", "SIGN", "ATAN2", "MIN", "MAX"];
+
+    /// <summary>The function of one real with this name.</summary>
+    public static Term Apply(string name, Term x) => Reals[name](x);
+
+    public static FortranValue Call(string spelling, List<FortranValue> arguments, Card card)
+    {
+        var name = spelling switch
+        {
+            "DMIN1" or "DMAX1" => spelling[1..^1],
+            ['D', .. var generic] when Names.Contains(generic) => generic,
+            _ => spelling,
+        };
+        if (!Names.Contains(name))
+            throw card.Error($"there is no function '{spelling}'.{Spelling.Hint(spelling, Names)} Grid has {string.Join(", ", Names)}.");
+        var (least, most) = name switch { "MIN" or "MAX" => (2, int.MaxValue), "SIGN" or "ATAN2" => (2, 2), _ => (1, 1) };
+        if (arguments.Count < least || arguments.Count > most)
+            throw card.Error($"{spelling} takes {(least == 1 ? "one argument" : "two arguments")}, but got {arguments.Count}.");
+
+        var (a, b) = (arguments[0].Term, arguments[^1].Term);
+        var kind = arguments.TrueForAll(argument => argument.Kind == FortranKind.Integer) ? FortranKind.Integer : FortranKind.Real;
+        return name switch
+        {
+            "ABS" => new(Term.Abs(a), kind),
+            "INT" => new(Truncate(a), spelling == "DINT" ? FortranKind.Real : FortranKind.Integer),
+            "SIGN" => new(WithSign(a, b), kind),
+            "MIN" => new(arguments.Select(argument => argument.Term).Aggregate(Term.Min), kind),
+            "MAX" => new(arguments.Select(argument => argument.Term).Aggregate(Term.Max), kind),
+            "ATAN2" => new(Atan2(a, b), FortranKind.Real),
+            _ => new(Apply(name, a), FortranKind.Real),
+        };
+    }
+
+    public static Term Truncate(Term x) => WithSign(Term.Floor(Term.Abs(x)), x);
+
+    /// <summary>The power may fall a rounding short of its whole number, which truncation must not turn into one less.</summary>
+    public static Term IntegerPower(Term x, Term k) => Truncate(Term.Pow(x, k) * (1 + 1e-14));
+
+    private static Term WithSign(Term size, Term sign) => Term.If(Term.Less(sign, 0), -Term.Abs(size), Term.Abs(size));
+
+    private static Term Sqrt(Term x) => Term.Of(Op.Sqrt, x);
+
+    private static Term Atan(Term x) => Term.Of(Op.Atan, x);
+
+    private static Term Atan2(Term y, Term x)
+    {
+        var acute = Term.If(Term.Equal(y, 0), 0, Atan(Term.Abs(y / x)));
+        return WithSign(Term.If(Term.Less(x, 0), Math.PI - acute, acute), y);
+    }
+}

@@ -1,0 +1,147 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Grid.Formulas;
+using static Grid.Problems.Sif.FortranKind;
+
+namespace Grid.Problems.Sif;
+
+/// <summary>Turns a Fortran 77 expression into a term. Every real literal is read as a double.</summary>
+internal sealed partial class FortranParser
+{
+    private const int Negation = 5, Not = 3;
+
+    private readonly Card card;
+    private readonly FortranScope scope;
+    private readonly string text;
+    private int position, depth;
+    private string token = "";
+
+    private FortranParser(string text, Card card, FortranScope scope) => (this.text, this.card, this.scope) = (text, card, scope);
+
+    public static FortranValue Parse(string expression, Card card, FortranScope scope)
+    {
+        var parser = new FortranParser(expression.Replace(" ", "").ToUpperInvariant(), card, scope);
+        parser.Advance();
+        var value = parser.Expression(1);
+        return parser.token == "" ? value : throw parser.Unexpected("an operator");
+    }
+
+    private static int Precedence(string token) => token switch
+    {
+        ".OR." => 1,
+        ".AND." => 2,
+        ".LT." or ".LE." or ".GT." or ".GE." or ".EQ." or ".NE." => 4,
+        "+" or "-" => 5,
+        "*" or "/" => 6,
+        "**" => 7,
+        _ => 0,
+    };
+
+    /// <summary>Takes in every operator that binds at least as tightly as <paramref name="least"/>.</summary>
+    private FortranValue Expression(int least)
+    {
+        if (++depth > SifLimits.ExpressionDepth)
+            throw card.Error($"the expression is nested more than {SifLimits.ExpressionDepth} deep, which is the limit.");
+        var left = Operand(least);
+        while (Precedence(token) >= least)
+        {
+            var operation = Advance();
+            left = Combine(operation, left, Expression(Precedence(operation) + (operation == "**" ? 0 : 1)));
+        }
+        depth--;
+        return left;
+    }
+
+    private FortranValue Operand(int least)
+    {
+        switch (token)
+        {
+            case "+" or "-":
+                // Compilers let a sign follow an operator, and then it covers only that operator's operand: A**-B*C is (A**(-B))*C.
+                var (isMinus, operand) = (Advance() == "-", Number(Expression(Math.Max(least, Negation + 1))));
+                return isMinus ? operand with { Term = -operand.Term } : operand;
+            case ".NOT.":
+                Advance();
+                return new(!Expression(Not).As(Logical, card).Term, Logical);
+            case ".TRUE." or ".FALSE.":
+                return new(Advance() == ".TRUE." ? Term.True : 0, Logical);
+            case "(":
+                Advance();
+                var inner = Expression(1);
+                Expect(")");
+                return inner;
+            case [>= '0' and <= '9', ..] or ['.', >= '0' and <= '9', ..]:
+                var literal = Advance();
+                return new(double.Parse(literal.Replace('D', 'E'), CultureInfo.InvariantCulture), literal.All(char.IsAsciiDigit) ? Integer : FortranKind.Real);
+            case [>= 'A' and <= 'Z', ..]:
+                var name = Advance();
+                return token == "(" ? FortranFunctions.Call(name, Arguments(), card) : scope.Get(name, card);
+            default:
+                throw Unexpected("a number, a name or '('");
+        }
+    }
+
+    private List<FortranValue> Arguments()
+    {
+        List<FortranValue> arguments = [];
+        do
+        {
+            Advance();
+            arguments.Add(Number(Expression(1)));
+        }
+        while (token == ",");
+        Expect(")");
+        return arguments;
+    }
+
+    private FortranValue Combine(string operation, FortranValue left, FortranValue right)
+    {
+        if (operation is ".AND." or ".OR.")
+        {
+            var (p, q) = (left.As(Logical, card).Term, right.As(Logical, card).Term);
+            return new(operation == ".AND." ? p & q : p | q, Logical);
+        }
+        var (a, b) = (Number(left).Term, Number(right).Term);
+        var kind = left.Kind == Integer && right.Kind == Integer ? Integer : FortranKind.Real;
+        return operation switch
+        {
+            "+" => new(a + b, kind),
+            "-" => new(a - b, kind),
+            "*" => new(a * b, kind),
+            "/" => new FortranValue(a / b, FortranKind.Real).As(kind, card),
+            "**" => new(kind == Integer ? FortranFunctions.IntegerPower(a, b) : Term.Pow(a, b), kind),
+            ".LT." => new(Term.Less(a, b), Logical),
+            ".GT." => new(Term.Less(b, a), Logical),
+            ".LE." => new(Term.Of(Op.LessOrEqual, a, b), Logical),
+            ".GE." => new(Term.Of(Op.LessOrEqual, b, a), Logical),
+            ".EQ." => new(Term.Equal(a, b), Logical),
+            _ => new(!Term.Equal(a, b), Logical),
+        };
+    }
+
+    private FortranValue Number(FortranValue value) => value.Kind == Integer ? value : value.As(FortranKind.Real, card);
+
+    private void Expect(string wanted)
+    {
+        if (token != wanted)
+            throw Unexpected($"'{wanted}'");
+        Advance();
+    }
+
+    /// <summary>Moves to the next token, and returns the one left behind. The empty token is the end.</summary>
+    private string Advance()
+    {
+        scope.CountToken(card);
+        var passed = token;
+        token = Token().Match(text, position).Value;
+        position += token.Length;
+        return passed;
+    }
+
+    private InputException Unexpected(string wanted) => card.Error(
+        $"the expression needs {wanted}, but {(token == "" ? "ends" : $"has '{token}'")}. It must lie in columns 25 to 65, and continues on a card with '+'.");
+
+    // A point that opens an operator is no decimal point: 1.EQ.K is 1 .EQ. K.
+    [GeneratedRegex(@"\G(([0-9]+(\.(?![A-Z]+\.)[0-9]*)?|\.[0-9]+)([ED][-+]?[0-9]+)?|\.[A-Z]+\.|[A-Z][A-Z0-9_]*|\*\*|.)")]
+    private static partial Regex Token();
+}

@@ -1,0 +1,94 @@
+namespace Grid.Problems.Sif;
+
+/// <summary>The data part as a program: parameter cards, loops, and the cards that build the problem.</summary>
+internal sealed class CardProgram(Parameters parameters)
+{
+    private readonly List<Step> steps = [];
+    private long cardsRun;
+
+    private abstract record Step;
+
+    private sealed record Statement(Action Run, bool Builds) : Step;
+
+    private sealed record Loop(Card Card, Parameters.Parameter Index, Func<double> First, Func<double> Last, List<Step> Body) : Step
+    {
+        public Func<double>? Stride { get; set; }
+    }
+
+    /// <param name="section">The cards to add.</param>
+    /// <param name="bind">Gives the action of a card that is neither a parameter nor a loop.</param>
+    public void Add(Section section, Func<Card, Action> bind)
+    {
+        Stack<Loop> open = [];
+        foreach (var card in section.Cards)
+        {
+            var body = open.TryPeek(out var innermost) ? innermost.Body : steps;
+            switch (card.Code)
+            {
+                case "DO" when open.Count == SifLimits.LoopDepth:
+                    throw card.Error($"loops are nested more than {SifLimits.LoopDepth} deep, which is the limit. Is an OD or ND missing?");
+                case "DO":
+                    open.Push(new(card, parameters.IntegerTarget(card), Limit(card, card.F3, 15), Limit(card, card.F5, 40), []));
+                    body.Add(open.Peek());
+                    break;
+                case "DI" when innermost is { Body: [], Stride: null } && innermost.Card.F2 == card.F2:
+                    innermost.Stride = Limit(card, card.F3, 15);
+                    break;
+                case "DI":
+                    throw card.Error($"DI must come straight after the DO card of '{card.F2}'.");
+                case "OD" or "ND" when innermost is null:
+                    throw card.Error($"{card.Code} closes a loop, but none is open.");
+                case "OD":
+                    open.Pop();
+                    break;
+                case "ND":
+                    open.Clear();
+                    break;
+                default:
+                    body.Add(Parameters.IsAssignment(card) ? new(parameters.Assignment(card), Builds: false) : new Statement(bind(card), Builds: true));
+                    break;
+            }
+        }
+        if (open.TryPeek(out var unclosed))
+            throw unclosed.Card.Error("this loop is still open at the next header. Close it with OD or ND.");
+    }
+
+    /// <summary>Runs the parameters and loops alone first, so that too large a problem is refused before it takes memory.</summary>
+    public void Run()
+    {
+        Run(steps, build: false);
+        parameters.Forget();
+        cardsRun = 0;
+        Run(steps, build: true);
+    }
+
+    private Func<double> Limit(Card card, string field, int column) =>
+        parameters.Integer(card, card.Required(field, "an integer parameter's name", column));
+
+    private void Run(List<Step> body, bool build)
+    {
+        foreach (var step in body)
+        {
+            if (step is not Statement statement)
+                Run((Loop)step, build);
+            else if (build || !statement.Builds)
+                statement.Run();
+        }
+    }
+
+    private void Run(Loop loop, bool build)
+    {
+        var (first, last, stride) = (loop.First(), loop.Last(), loop.Stride?.Invoke() ?? 1);
+        if (stride == 0)
+            throw loop.Card.Error("this loop's step is 0, so it would never end.");
+        var passes = (long)Math.Max(0, Math.Floor((last - first) / stride) + 1);
+        cardsRun += passes * (loop.Body.Count + 1);
+        if (cardsRun > SifLimits.CardsRun)
+            throw loop.Card.Error($"with this loop the file runs more than {SifLimits.CardsRun:N0} cards, which is the limit. Use a smaller size.");
+        for (var pass = 0; pass < passes; pass++)
+        {
+            loop.Index.Value = first + pass * stride;
+            Run(loop.Body, build);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+namespace Grid.Problems.Sif;
+
+/// <summary>A name packed one byte to a character, so that loops make millions of them without allocating.</summary>
+internal readonly record struct SifName(UInt128 Bytes)
+{
+    public const int MaxLength = 16;
+
+    public bool IsFull => Bytes >> (8 * MaxLength - 8) != 0;
+
+    public static SifName Of(ReadOnlySpan<char> text)
+    {
+        var name = default(SifName);
+        foreach (var character in text)
+            name = name.Append(character);
+        return name;
+    }
+
+    public SifName Append(char character) => new((Bytes << 8) | (byte)character);
+
+    public override int GetHashCode() => (int)((ulong)Bytes % int.MaxValue) + 31 * (int)((ulong)(Bytes >> 64) % 1_000_000_007);
+
+    public override string ToString() => Bytes == 0 ? "" : $"{new SifName(Bytes >> 8)}{(char)(byte)Bytes}";
+}

@@ -1,0 +1,29 @@
+namespace Grid.Problems.Sif;
+
+/// <summary>Limits above real use, so that a wrong file or setting is refused before it exhausts time or memory.</summary>
+internal static class SifLimits
+{
+    public const int FileBytes = 32 << 20;
+
+    /// <summary>Cards run in the data part, counting every pass of every loop.</summary>
+    public const int CardsRun = 50_000_000;
+
+    public const int LoopDepth = 10;
+
+    /// <summary>For each of variables, groups, elements and real parameters.</summary>
+    public const int Names = 4_000_000;
+
+    /// <summary>For each kind of coefficient, weight or binding.</summary>
+    public const int Entries = 20_000_000;
+
+    /// <summary>For element types, and for group types. Each type in use is compiled.</summary>
+    public const int Types = 500;
+
+    /// <summary>The variables and parameters of one type.</summary>
+    public const int NamesInType = 200;
+
+    /// <summary>Operators and operands in the expressions of one type.</summary>
+    public const int TokensInType = 5000;
+
+    public const int ExpressionDepth = 100;
+}

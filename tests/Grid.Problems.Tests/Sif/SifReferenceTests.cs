@@ -1,0 +1,59 @@
+using static Grid.Problems.Tests.SifSamples;
+
+namespace Grid.Problems.Tests;
+
+/// <summary>CUTEst's own files, against values from S2MPJ and from SIFDecode with CUTEst.</summary>
+public sealed class SifReferenceTests
+{
+    private static readonly string[] External = ["AKIVA", "HIELOW", "JIMACK", "PARKCH", "STRATEC"];
+
+    public static TheoryData<string> ExternalProblems => [.. External];
+
+    [Fact]
+    public void Every_reference_value_is_matched()
+    {
+        var rows = File.ReadLines(Needs.Shared("data/reference/sif-values.csv")).Skip(1).Select(line => line.Split(','))
+            .Where(row => !External.Contains(row[0])).ToList();
+        Assert.True(rows.Count > 400);
+        Assert.All(rows, row =>
+        {
+            var problem = Shared($"{row[0]}.SIF", row[1]);
+            Assert.Equal(int.Parse(row[2]), problem.FixedDimension);
+            var (f, gradient) = Evaluate(problem, [.. Start(problem).Select((x, i) => row[3] == "shifted" ? x + 0.1 * Math.Sin(i + 1) : x)]);
+            double[] expected = [.. row[4..8].Select(double.Parse)];
+            // These take cosines of huge arguments.
+            var tolerance = row[0] is "SCOSINE" ? 1e-7 : 1e-10;
+            Assert.Equal(expected[0], f, tolerance * Math.Max(1, Math.Abs(expected[0])));
+            Assert.All(expected[1..].Zip([Math.Sqrt(gradient.Sum(g => g * g)), gradient[0], gradient[^1]]),
+                pair => Assert.Equal(pair.First, pair.Second, tolerance * Math.Max(1, expected[1])));
+        });
+    }
+
+    [Fact]
+    public void Results_have_the_same_bits_at_every_vector_width() =>
+        Assert.All(["BROYDN7D", "DIXMAANF", "GULF", "HELIX", "MANCINO", "OSBORNEB", "SCHMVETT", "SCOSINE", "TOINTPSP", "VIBRBEAM"], name =>
+            AssertSameBitsAtEveryWidth(File.ReadAllBytes(Needs.Shared($"data/sif/{name}.SIF"))));
+
+    [Fact]
+    public void The_problems_of_Salleh_et_al_have_the_listed_sizes()
+    {
+        var rows = File.ReadLines(Needs.Shared("data/papers/salleh-2022-instances.csv")).Skip(1).Select(line => line.Split(','))
+            .Where(row => row[5] == "no").ToList();
+        Assert.Equal(139, rows.Count);
+        Assert.All(rows, row => Assert.Equal(int.Parse(row[1]), Shared(row[2], row[3]).FixedDimension));
+    }
+
+    [Theory]
+    [MemberData(nameof(ExternalProblems))]
+    public void External_Fortran_is_refused_by_name(string name)
+    {
+        var lines = File.ReadAllLines(Needs.Shared($"data/sif/{name}.SIF"));
+        var refusal = Assert.Throws<InputException>(() => Shared($"{name}.SIF", ""));
+        var card = lines[refusal.Location.Value.Line - 1];
+        Assert.StartsWith(" F ", card);
+        Assert.Contains($"{name} calls the external Fortran function {card[4..].Trim()},", refusal.Message);
+    }
+
+    private static ProblemDefinition Shared(string file, string settings) =>
+        Read(File.ReadAllBytes(Needs.Shared($"data/sif/{file}")), settings.Replace("=", ": ").Replace(";", ", "));
+}
