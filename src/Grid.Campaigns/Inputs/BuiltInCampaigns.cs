@@ -9,7 +9,7 @@ internal static class BuiltInCampaigns
         .Where(name => name.EndsWith(Extension, StringComparison.Ordinal))
         .Select(name => name[Prefix.Length..^Extension.Length])
         .OrderBy(name => name != "quickstart")
-        .ThenBy(name => name, StringComparer.Ordinal)];
+        .ThenBy(name => name.Replace("-fair", "-"), StringComparer.Ordinal)];
 
     public static string? Text(string name) => File(name.ToLowerInvariant() + Extension) is { } bytes ? TextFile.Decode(bytes) : null;
 

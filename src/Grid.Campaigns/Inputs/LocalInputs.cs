@@ -5,7 +5,7 @@ namespace Grid.Campaigns;
 /// <param name="sifFolder">Where bare SIF names are looked up.</param>
 internal sealed class LocalInputs(string? folder, string? sifFolder = null) : InputFiles
 {
-    private const string BuiltInPrefix = "builtin:";
+    public const string BuiltInPrefix = "builtin:";
 
     private readonly Dictionary<string, string> hashesByPath = [];
     private readonly Dictionary<string, byte[]> contentByHash = [];

@@ -9,16 +9,14 @@ internal static class CampaignReader
     public const int MaxSolvers = 10_000;
 
     public static IReadOnlyList<string> Keys { get; } =
-        ["name", "description", "solvers", "problems", "n", "seeds", "line_search", "stop", "published"];
+        ["name", "description", "extends", "solvers", "problems", "n", "seeds", "line_search", "stop", "published"];
 
     public static Campaign Read(string text, string file, InputFiles files, Plugins plugins)
     {
-        var root = Yaml.Parse(text, file) as MapNode
-            ?? throw new Location(file, 1).Error("a campaign needs the keys 'solvers' and 'problems'. 'grid init' writes an example.");
-        root.AllowOnly("a campaign", Keys);
+        var root = Parse(text, file, files);
         var name = Names.OfCampaign(root["name"], file);
 
-        List<string> notices = [];
+        List<string> notices = root["description"] is TextNode { Text.Length: > 0 } about ? [about.Text.Trim()] : [];
         var solvers = ReadSolvers(root, plugins);
         var cases = new CaseReader(root, files, plugins, notices).Read(Entries(root, "problems"));
         RefuseTooManyCells(root, solvers.Count, cases);
@@ -41,6 +39,21 @@ internal static class CampaignReader
             Published = root["published"] is { } table ? PublishedTable.Load(table, files) : "",
         };
         return new(layout, solvers.ConvertAll(solver => solver.Choice), cases.ConvertAll(@case => (@case.Problem, @case.Stop)));
+    }
+
+    /// <summary>The campaign's keys, laid over those of the built-in campaign that it extends.</summary>
+    private static MapNode Parse(string text, string file, InputFiles files)
+    {
+        var root = Yaml.Parse(text, file) as MapNode
+            ?? throw new Location(file, 1).Error("a campaign needs the keys 'solvers' and 'problems'. 'grid init' writes an example.");
+        root.AllowOnly("a campaign", Keys);
+        if (root["extends"] is not { } parent)
+            return root;
+        // Opened as an input, so that it is stored with the campaign and a later Grid cannot change its meaning.
+        var name = parent.AsChoice("extends", BuiltInCampaigns.Names);
+        var content = files.Open($"{LocalInputs.BuiltInPrefix}{name}.yaml", parent.Location, Submission.MaxFileBytes).Read();
+        var inherited = Parse(TextFile.Decode(content), name, files).Without(["name", "published", .. root.Entries.Select(entry => entry.Key.Text)]);
+        return root with { Entries = [.. root.Entries, .. inherited.Entries] };
     }
 
     private static IReadOnlyList<Node> Entries(MapNode root, string key) => root.Required(key, "a campaign") switch

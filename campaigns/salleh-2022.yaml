@@ -1,0 +1,150 @@
+# Salleh et al. 2022: A1, A2 and AZPRP on 139 CUTEst problems. It needs --sif-dir.
+name: salleh-2022
+description: >-
+  The paper ran inside a modified CG_DESCENT 6.8; we use the More-Thuente search with its delta and sigma. The stop rule
+  and m are ours. AKIVA, HIELOW, JIMACK, PARKCH and STRATEC need external Fortran, and are skipped. MANCINO, MOREBV and
+  VAREIGVL were corrected after the paper, which therefore solved other functions.
+solvers: [a1, a2, azprp]
+line_search: {use: strong-wolfe, delta: 0.01, sigma: 0.1}
+stop: {tol: 1e-6, norm: inf, max_iterations: 100000}
+published: builtin:salleh-2022.csv
+problems:
+  - {sif: ALLINITU}
+  - {sif: ARGLINA, name: ARGLINA, set: {N: 200, M: 400}}
+  - {sif: ARWHEAD, name: ARWHEAD, set: {N: 200}}
+  - {sif: BARD}
+  - {sif: BDQRTIC, name: BDQRTIC, set: {N: 5000}}
+  - {sif: BEALE}
+  - {sif: BIGGS6}
+  - {sif: BOX3}
+  - {sif: BOX, name: BOX, set: {N: 10000}}
+  - {sif: BRKMCC}
+  - {sif: BROWNAL, name: BROWNAL, set: {N: 200}}
+  - {sif: BROWNBS}
+  - {sif: BROWNDEN}
+  - {sif: BROYDN7D, name: BROYDN7D, set: {N/2: 2500}}
+  - {sif: BRYBND, name: BRYBND, set: {N: 5000, KAPPA1: 2.0, KAPPA2: 5.0, KAPPA3: 1.0, LB: 5, UB: 1}}
+  - {sif: CHAINWOO, name: CHAINWOO, set: {NS: 1999}}
+  - {sif: CHNROSNB, name: CHNROSNB, set: {N: 50}}
+  - {sif: CLIFF}
+  - {sif: COSINE, name: COSINE, set: {N: 10000}}
+  - {sif: CRAGGLVY, name: CRAGGLVY, set: {M: 2499}}
+  - {sif: CUBE}
+  - {sif: CURLY10, name: CURLY10, set: {N: 10000}}
+  - {sif: CURLY20, name: CURLY20, set: {N: 10000}}
+  - {sif: CURLY30, name: CURLY30, set: {N: 10000}}
+  - {sif: DECONVU}
+  - {sif: DENSCHNA}
+  - {sif: DENSCHNB}
+  - {sif: DENSCHNC}
+  - {sif: DENSCHND}
+  - {sif: DENSCHNE}
+  - {sif: DENSCHNF}
+  - {sif: DIXMAANA1, name: DIXMAANA, set: {M: 1000}}
+  - {sif: DIXMAANB, name: DIXMAANB, set: {M: 1000}}
+  - {sif: DIXMAANC, name: DIXMAANC, set: {M: 1000}}
+  - {sif: DIXMAAND, name: DIXMAAND, set: {M: 1000}}
+  - {sif: DIXMAANE1, name: DIXMAANE, set: {M: 1000}}
+  - {sif: DIXMAANF, name: DIXMAANF, set: {M: 1000}}
+  - {sif: DIXMAANG, name: DIXMAANG, set: {M: 1000}}
+  - {sif: DIXMAANH, name: DIXMAANH, set: {M: 1000}}
+  - {sif: DIXMAANI1, name: DIXMAANI, set: {M: 1000}}
+  - {sif: DIXMAANJ, name: DIXMAANJ, set: {M: 1000}}
+  - {sif: DIXMAANK, name: DIXMAANK, set: {M: 1000}}
+  - {sif: DIXMAANL, name: DIXMAANL, set: {M: 1000}}
+  - {sif: DIXON3DQ, name: DIXON3DQ, set: {N: 10000}}
+  - {sif: DJTL}
+  - {sif: DQDRTIC, name: DQDRTIC, set: {N: 5000}}
+  - {sif: DQRTIC, name: DQRTIC, set: {N: 5000}}
+  - {sif: EDENSCH, name: EDENSCH, set: {N: 2000}}
+  - {sif: EG2, name: EG2, set: {N: 1000}}
+  - {sif: EIGENALS, name: EIGENALS, set: {N: 50}}
+  - {sif: EIGENBLS, name: EIGENBLS, set: {N: 50}}
+  - {sif: EIGENCLS, name: EIGENCLS, set: {M: 25}}
+  - {sif: ENGVAL1, name: ENGVAL1, set: {N: 5000}}
+  - {sif: ENGVAL2}
+  - {sif: ERRINROS, name: ERRINROS, set: {N: 50}}
+  - {sif: EXPFIT}
+  - {sif: EXTROSNB, name: EXTROSNB, set: {N: 1000}}
+  - {sif: FLETCBV2, name: FLETCBV2, set: {N: 5000, KAPPA: 1.0}}
+  - {sif: FLETCHCR, name: FLETCHCR, set: {N: 1000}}
+  - {sif: FMINSRF2, name: FMINSRF2, set: {P: 75}}
+  - {sif: FMINSURF, name: FMINSURF, set: {P: 75}}
+  - {sif: FREUROTH, name: FREUROTH, set: {N: 5000}}
+  - {sif: GENHUMPS, name: GENHUMPS, set: {N: 5000, ZETA: 20.0}}
+  - {sif: GENROSE, name: GENROSE, set: {N: 500}}
+  - {sif: GROWTHLS}
+  - {sif: GULF}
+  - {sif: HAIRY}
+  - {sif: HATFLDD}
+  - {sif: HATFLDE}
+  - {sif: HATFLDFL}
+  - {sif: HEART6LS}
+  - {sif: HEART8LS}
+  - {sif: HELIX}
+  - {sif: HILBERTA, name: HILBERTA, set: {N: 2, D: 0.0}}
+  - {sif: HILBERTB, name: HILBERTB, set: {N: 10, D: 5.0}}
+  - {sif: HIMMELBB}
+  - {sif: HIMMELBF}
+  - {sif: HIMMELBG}
+  - {sif: HIMMELBH}
+  - {sif: HUMPS}
+  - {sif: JENSMP}
+  - {sif: KOWOSB}
+  - {sif: LIARWHD, name: LIARWHD, set: {N: 5000}}
+  - {sif: LOGHAIRY}
+  - {sif: MANCINO, name: MANCINO, set: {N: 100, ALPHA: 5, BETA: 14.0, GAMMA: 3}}
+  - {sif: MARATOSB}
+  - {sif: MEXHAT}
+  - {sif: MOREBV, name: MOREBV, set: {N: 5000}}
+  - {sif: MSQRTALS, name: MSQRTALS, set: {P: 32}}
+  - {sif: MSQRTBLS, name: MSQRTBLS, set: {P: 32}}
+  - {sif: NCB20B, name: NCB20B, set: {N: 500}}
+  - {sif: NCB20, name: NCB20, set: {N: 5000}}
+  - {sif: NONCVXU2, name: NONCVXU2, set: {N: 5000}}
+  - {sif: NONDIA, name: NONDIA, set: {N: 5000}}
+  - {sif: NONDQUAR, name: NONDQUAR, set: {N: 5000}}
+  - {sif: OSBORNEA}
+  - {sif: OSBORNEB}
+  - {sif: OSCIPATH, name: OSCIPATH, set: {N: 10, RHO: 500.0}}
+  - {sif: PALMER1C}
+  - {sif: PALMER1D}
+  - {sif: PALMER2C}
+  - {sif: PALMER3C}
+  - {sif: PALMER4C}
+  - {sif: PALMER5C}
+  - {sif: PALMER6C}
+  - {sif: PALMER7C}
+  - {sif: PALMER8C}
+  - {sif: PENALTY1, name: PENALTY1, set: {N: 1000}}
+  - {sif: PENALTY2, name: PENALTY2, set: {N: 200}}
+  - {sif: PENALTY3, name: PENALTY3, set: {N/2: 100}}
+  - {sif: POWELLSG, name: POWELLSG, set: {N: 5000}}
+  - {sif: POWER, name: POWER, set: {N: 10000}}
+  - {sif: QUARTC, name: QUARTC, set: {N: 5000}}
+  - {sif: ROSENBR}
+  - {sif: S308}
+  - {sif: SCHMVETT, name: SCHMVETT, set: {N: 5000}}
+  - {sif: SENSORS, name: SENSORS, set: {N: 100}}
+  - {sif: SINEVAL}
+  - {sif: SINQUAD, name: SINQUAD, set: {N: 5000}}
+  - {sif: SISSER}
+  - {sif: SNAIL}
+  - {sif: SPARSINE, name: SPARSINE, set: {N: 5000}}
+  - {sif: SPARSQUR, name: SPARSQUR, set: {N: 10000}}
+  - {sif: SPMSRTLS, name: SPMSRTLS, set: {M: 1667}}
+  - {sif: SROSENBR, name: SROSENBR, set: {N/2: 2500}}
+  - {sif: TESTQUAD, name: TESTQUAD, set: {N: 5000}}
+  - {sif: TOINTGOR}
+  - {sif: TOINTGSS, name: TOINTGSS, set: {N: 5000}}
+  - {sif: TOINTPSP}
+  - {sif: TOINTQOR}
+  - {sif: TQUARTIC, name: TQUARTIC, set: {N: 5000}}
+  - {sif: TRIDIA, name: TRIDIA, set: {N: 5000, ALPHA: 2.0, BETA: 1.0, GAMMA: 1.0, DELTA: 1.0}}
+  - {sif: VARDIM, name: VARDIM, set: {N: 200}}
+  - {sif: VAREIGVL, name: VAREIGVL, set: {N: 49, M: 6, Q: 1.5}}
+  - {sif: VIBRBEAM}
+  - {sif: WATSON, name: WATSON, set: {N: 12}}
+  - {sif: WOODS, name: WOODS, set: {NS: 1000}}
+  - {sif: YFITU}
+  - {sif: ZANGWIL2}

@@ -1,0 +1,53 @@
+namespace Grid.Campaigns.Tests;
+
+public sealed class BuiltInCampaignTests
+{
+    public static TheoryData<string> Names => [.. BuiltInCampaigns.Names];
+
+    private static CampaignLayout Load(string name) =>
+        Submission.Load(name, name.StartsWith("salleh", StringComparison.Ordinal) ? Needs.Shared("data/sif") : null, Plugins.None).Layout;
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void It_is_valid_under_its_own_name_and_skips_no_dimension(string name)
+    {
+        var layout = Load(name);
+
+        Assert.Equal(name, layout.Name);
+        Assert.DoesNotContain(layout.Notices, notice => notice.StartsWith("Skipped", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("salihu-2023", 5, 106, "cg-descent")]
+    [InlineData("salleh-2022", 3, 139, "cg-descent")]
+    [InlineData("ullah-2023", 3, 8 * 8 * 3, "df-sane")]
+    [InlineData("sabiu-2024", 7, 104, "cg-descent")]
+    [InlineData("yuan-huang-2024", 4, 11 * 4, "df-sane")]
+    public void A_fair_twin_has_the_papers_instances_one_line_search_and_a_baseline(string name, int solvers, int instances, string baseline)
+    {
+        var (paper, twin) = (Load(name), Load($"{name}-fair"));
+
+        Assert.Equal((solvers, instances), (paper.Solvers.Length, paper.InstanceCount));
+        Assert.Equal(paper.Cases.Select(@case => @case.Hash), twin.Cases.Select(@case => @case.Hash));
+        Assert.Equal([.. paper.Solvers.Select(solver => solver.Name), baseline], twin.Solvers.Select(solver => solver.Name));
+        Assert.Single(twin.Solvers.Where(solver => solver.Name != "df-sane").Select(solver => solver.LineSearch).Distinct());
+        Assert.Empty(twin.Published);
+    }
+
+    [Theory]
+    [InlineData("salleh-2022", "AKIVA HIELOW JIMACK PARKCH STRATEC")]
+    [InlineData("sabiu-2024", "unidentified-test")]
+    [InlineData("yuan-huang-2024", "")]
+    public void Every_published_row_meets_a_cell_unless_its_problem_cannot_be_run(string name, string skipped)
+    {
+        var layout = Load(name);
+
+        var unmet = PublishedTable.Parse(layout.Published, name).Where(row => layout.Find(row.Solver, row.Problem, row.N, seed: 0) is null);
+
+        Assert.Equal(skipped, string.Join(' ', unmet.Select(row => row.Problem).Distinct()));
+    }
+
+    [Fact]
+    public void The_CUTEst_campaign_asks_for_its_folder() =>
+        Assert.Contains("--sif-dir", Assert.Throws<InputException>(() => Submission.Load("salleh-2022", null, Plugins.None)).Message);
+}
