@@ -26,6 +26,17 @@ internal sealed unsafe class Kernel
 
     public int FrameSize => template.Length;
 
+    /// <summary>The values of terms that depend only on n and the parameters. Nothing is compiled.</summary>
+    public static Func<int, double[]> Calculator(IEnumerable<Term> terms, double[] parameters)
+    {
+        var kernel = new Kernel([], terms, new Layout(1 + parameters.Length, 0), 1);
+        return n =>
+        {
+            var frame = kernel.NewFrame(n, parameters);
+            return Array.ConvertAll(kernel.Results, slot => frame[slot]);
+        };
+    }
+
     /// <summary>Fills a frame for one dimension. Results that depend only on the settings are then known.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void Prepare(Span<double> frame, int n, ReadOnlySpan<double> parameters)

@@ -65,6 +65,9 @@ internal sealed record Pass(Term First, Term Last, IReadOnlyList<Total> Totals, 
 
     public Term Start(Term load) => Origin(load) + load.Shift;
 
+    /// <summary>The entries that a dense write covers, counted from 0.</summary>
+    public (Term From, Term To) Extent(Write write) => (Start(write.Place), Start(write.Place) + Count * write.Values.Length);
+
     public Pass Select(Func<Term, Term> rewrite) => this with
     {
         Totals = [.. Totals.Select(total => total with { Body = rewrite(total.Body) })],

@@ -25,19 +25,6 @@ internal sealed class Scope
 
     public IEnumerable<string> Names => values.Keys.Concat(definitions.Keys).Concat(Arrays.Keys).Append("pi");
 
-    /// <summary>The scope of a problem: n, then the parameters as the following settings.</summary>
-    public static Scope ForProblem(IReadOnlyList<TextNode> parameters, MapNode? let, string? vector)
-    {
-        var scope = new Scope();
-        scope.values["n"] = Term.N;
-        if (vector is not null)
-            scope.Arrays[vector] = Frame.Point;
-        for (var k = 0; k < parameters.Count; k++)
-            scope.Define(parameters[k], Term.Setting(k + 1));
-        scope.Define(let);
-        return scope;
-    }
-
     public bool Has(string name) => values.ContainsKey(name) || definitions.ContainsKey(name) || Arrays.ContainsKey(name);
 
     public void Define(TextNode name, Term value) => values.Add(Vacant(name), value);

@@ -1,0 +1,86 @@
+namespace Grid.Formulas;
+
+/// <summary>The dimensions at which a formula's limits and subscripts are whole and in range. Compiled code relies on that.</summary>
+internal sealed class Domain
+{
+    private const int MaxTermsOfSum = 1_000_000_000;
+
+    // Rich in divisors, and with every remainder up to 6.
+    private static readonly int[] Probes = [720_720, 720_721, 720_722, 720_723, 720_724, 720_725, 1_000_000, 1 << 20];
+
+    private readonly List<Need> needs = [];
+    private readonly Func<int, double[]> calculate;
+
+    /// <param name="values">The formulas.</param>
+    /// <param name="scope">Where they were read.</param>
+    /// <param name="fallback">The place to blame for a term that has none of its own.</param>
+    /// <param name="definitions">The parameters.</param>
+    /// <param name="rows">For a system, the numbers of its special rows. Outside its sums, entries beyond 1..n are zero.</param>
+    public Domain(IReadOnlyList<Term> values, Scope scope, Location fallback, Definitions definitions, IEnumerable<(Term, Origin)>? rows = null)
+    {
+        Origin OriginOf(Term term) => scope.Origins.GetValueOrDefault(term) ?? new(fallback, "x[i]");
+        var terms = Terms.InOrder(values);
+        foreach (var sum in terms.Where(term => term.Op == Op.Sum))
+        {
+            var (first, last) = (sum.Args[0], sum.Args[1]);
+            needs.Add(new(first, OriginOf(sum), Role.Limit));
+            needs.Add(new(last, OriginOf(sum), Role.Limit));
+            foreach (var load in Terms.InLoop([sum.Args[2]]).Where(term => term.Op == Op.Load))
+            {
+                foreach (var end in new[] { first, last })
+                    needs.Add(new(Term.If(Term.Less(last, first), 1, load.Stride * end + load.Args[0] + load.Shift), OriginOf(load), Role.Entry));
+            }
+        }
+        foreach (var load in terms.Where(term => term.Op == Op.Load && (rows is not null || term.Stride == 0)))
+            needs.Add(new(load.Args[0] + load.Shift, OriginOf(load), rows is null ? Role.Entry : Role.Offset));
+        foreach (var (row, origin) in rows ?? [])
+            needs.Add(new(row, origin, Role.Entry));
+
+        calculate = Kernel.Calculator(needs.Select(need => need.Value), definitions.Values);
+        if (rows is null && !terms.Contains(Term.N))
+            OwnDimension = (int)Math.Clamp(calculate(1).Where((_, k) => needs[k].Role == Role.Entry).DefaultIfEmpty().Max(), 1, MaxTermsOfSum);
+    }
+
+    private enum Role { Limit, Offset, Entry }
+
+    /// <summary>For an objective that never mentions n, its highest subscript.</summary>
+    public int? OwnDimension { get; }
+
+    /// <summary>Null if n is allowed, else where the obstacle is and a clause that names it.</summary>
+    public Obstacle? Check(int n)
+    {
+        var values = calculate(n);
+        Obstacle? outside = null;
+        for (var k = 0; k < needs.Count; k++)
+        {
+            var (value, (_, (location, text), role)) = (values[k], needs[k]);
+            if (!double.IsInteger(value))
+                return new(location, $"{text} needs a whole {(role == Role.Limit ? "limit" : "subscript")}, but gets {value}", IsOutOfRange: false);
+            if (role == Role.Entry ? value < 1 || value > n : Math.Abs(value) > MaxTermsOfSum)
+                outside ??= new(location, role == Role.Entry ? $"{text} reaches entry {value}, which is outside 1..n" : $"{text} goes beyond {MaxTermsOfSum}", true);
+        }
+        return outside;
+    }
+
+    /// <summary>Catches a slip such as x[i+1] in a sum up to n, which no dimension can cure.</summary>
+    public void RefuseIfNoDimensionFits(int? onlyDimension)
+    {
+        var obstacles = Array.ConvertAll(onlyDimension is { } only ? [only] : Probes, Check);
+        if (Array.TrueForAll(obstacles, obstacle => obstacle is not null)
+            && Array.FindIndex(obstacles, obstacle => onlyDimension is not null || obstacle!.IsOutOfRange) is >= 0 and var k)
+        {
+            throw obstacles[k]!.Location.Error($"{obstacles[k]!.Cause} at n = {onlyDimension ?? Probes[k]}. Check the subscripts and the limits of the sums.");
+        }
+    }
+
+    public void Require(int n)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(n);
+        if (Check(n) is { } obstacle)
+            throw obstacle.Location.Error($"at n = {n}, {obstacle.Cause}.");
+    }
+
+    private sealed record Need(Term Value, Origin Origin, Role Role);
+}
+
+internal sealed record Obstacle(Location Location, string Cause, bool IsOutOfRange);

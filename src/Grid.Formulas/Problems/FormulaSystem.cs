@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+
+namespace Grid.Formulas;
+
+/// <summary>An <see cref="EquationFormula"/> at one dimension.</summary>
+internal sealed unsafe class FormulaSystem : EquationSystem
+{
+    private readonly ProblemKernels kernels;
+    private readonly ScratchArray scratch;
+    private readonly double[] atPoint, alongLine;
+    private readonly Stretch[] stretches;
+    private readonly int n, stepSlot;
+
+    public FormulaSystem(ProblemKernels kernels, int n, double[] parameters, ConvexSet constraint)
+    {
+        (this.kernels, this.n, stepSlot, Constraint) = (kernels, n, Frame.Inputs + 1 + parameters.Length, constraint);
+        (atPoint, alongLine) = (kernels.AtPoint.NewFrame(n, parameters), kernels.AlongLine.NewFrame(n, parameters));
+        scratch = new(kernels.Tables, n, parameters);
+        stretches = [.. Stretches(Array.ConvertAll(kernels.AtPoint.Results, slot => (int)atPoint[slot] - 1))];
+    }
+
+    public override int Dimension => n;
+
+    public override ConvexSet Constraint { get; }
+
+    [MethodImpl(Lanes.Kernel)]
+    public override void Evaluate(ReadOnlySpan<double> x, Span<double> residual)
+    {
+        fixed (double* frame = atPoint)
+            Run(kernels.AtPoint, frame, x, residual);
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    internal override (double Slope, double SquaredNorm) EvaluateAlong(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> direction, double step, Span<double> trial, Span<double> residual)
+    {
+        Frame.CheckLength(x, n);
+        Frame.CheckLength(direction, n);
+        // The rows form the trial point as they go, unless a sum needs all of it before them.
+        if (!kernels.AlongLine.Loops[0].IsRows)
+            Vectors.AddScaled(x, step, direction, trial);
+        fixed (double* frame = alongLine, start = x, d = direction)
+        {
+            Frame.SetArray(frame, Frame.LineStart, start);
+            Frame.SetArray(frame, Frame.Direction, d);
+            Frame.ClearLanes(frame + Frame.Slope);
+            Frame.ClearLanes(frame + Frame.SquaredNorm);
+            frame[stepSlot] = step;
+            Run(kernels.AlongLine, frame, trial, residual);
+            return (Frame.SumLanes(frame + Frame.Slope), Frame.SumLanes(frame + Frame.SquaredNorm));
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void Run(Kernel kernel, double* frame, ReadOnlySpan<double> x, Span<double> residual)
+    {
+        Frame.CheckLength(x, n);
+        Frame.CheckLength(residual, n);
+        fixed (double* point = x, output = residual, saved = scratch)
+        {
+            Frame.SetArray(frame, Frame.Point, point);
+            Frame.SetArray(frame, Frame.Output, output);
+            Frame.SetArray(frame, Frame.Scratch, saved);
+            kernel.Run(frame);
+            foreach (var stretch in stretches)
+                kernel.Loops[stretch.Loop].Run(frame, stretch.From, stretch.To);
+        }
+    }
+
+    /// <summary>The rows in order. Where a small n makes two special rows one, the one written first counts.</summary>
+    private IEnumerable<Stretch> Stretches(int[] specialRows)
+    {
+        var loops = kernels.AtPoint.Loops;
+        var (firstSpecial, general, next) = (Array.FindIndex(loops, loop => loop.IsRows), loops.Length - 1, 0);
+        foreach (var row in specialRows.Distinct().Order())
+        {
+            if (next < row)
+                yield return new(general, next, row);
+            yield return new(firstSpecial + Array.IndexOf(specialRows, row), row, next = row + 1);
+        }
+        if (next < n)
+            yield return new(general, next, n);
+    }
+
+    private sealed record Stretch(int Loop, int From, int To);
+}

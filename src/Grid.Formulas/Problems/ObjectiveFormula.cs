@@ -1,0 +1,71 @@
+namespace Grid.Formulas;
+
+/// <summary>A checked formula for f(x).</summary>
+internal sealed class ObjectiveFormula : ProblemFormula
+{
+    // Each pass is compiled on its own, so this bounds the time that compiling takes.
+    private const int MaxSums = 200;
+
+    private readonly Term value;
+    private ProblemKernels? kernels;
+
+    private ObjectiveFormula(Term value, Definitions definitions, Domain domain) : base(definitions, domain, Terms.Describe([value])) =>
+        this.value = value;
+
+    public override int? OwnDimension => Domain.OwnDimension;
+
+    protected override Scratch Scratch => field ??= new(Plan.Passes);
+
+    private GradientPlan Plan => field ??= new(value);
+
+    public static ObjectiveFormula Parse(TextNode formula, Definitions definitions)
+    {
+        var scope = definitions.NewScope("x");
+        var value = scope.Read(formula);
+        scope.CheckUnused();
+        if (!value.ByCall)
+            throw formula.Error("f does not depend on x. Write the unknowns as x[1], or as x[i] inside sum(i = 1..n, ...).");
+        if (Terms.InOrder([value]).Count(term => term.Op == Op.Sum) > MaxSums)
+            throw formula.Error($"the formula has more than {MaxSums} sums, which is the limit.");
+        return new(value, definitions, new([value], scope, formula.Location, definitions));
+    }
+
+    public ProblemKernels Compile(int width) => CodeCache<ProblemKernels>.Get($"f {Definitions.Settings} {Identity}", width, () =>
+    {
+        var passes = Scratch.Passes;
+        var fused = passes.ConvertAll(pass => pass with { SumsSlope = Plan.IsWrittenInOrder });
+        (Term From, Term To) formed = (0, 0);
+        if (fused.Count > 0 && WriteOfPoint(fused[0]) is { } write)
+            (fused[0], formed) = (fused[0] with { FormsPoint = true, Writes = [.. fused[0].Writes, write] }, fused[0].Extent(write));
+
+        // In the order that FormulaObjective reads them.
+        List<Term> results = [value, Plan.Overwritten.From, Plan.Overwritten.To, formed.From, formed.To, Plan.IsWrittenInOrder ? 1 : 0];
+        foreach (var (position, share) in Plan.Entries)
+            results.AddRange(position, share);
+        return new(
+            Scratch.CompileTables(Definitions.Settings, width),
+            new(passes, results, new Layout(Definitions.Settings, 0), width),
+            new(fused, results, new Layout(Definitions.Settings, 1, alongLine: true), width));
+    });
+
+    /// <param name="n">The dimension.</param>
+    /// <param name="width">The vector width, where it is not to be the CPU's.</param>
+    public Objective Create(int n, int? width = null)
+    {
+        Domain.Require(n);
+        return new FormulaObjective(width is { } lanes ? Compile(lanes) : kernels ??= Compile(InstructionSet.NativeWidth), n, Definitions.Values);
+    }
+
+    /// <summary>Stores a stretch of the trial point that the pass has to compute anyway.</summary>
+    private static Write? WriteOfPoint(Pass pass)
+    {
+        var loads = Terms.InLoop(pass.Values).FindAll(term => term is { Op: Op.Load, Number: Frame.Point });
+        foreach (var load in loads.Where(load => load.Stride is 1 or 2 or 4).OrderBy(load => load.Shift))
+        {
+            var block = Enumerable.Range(load.Shift, load.Stride).Select(shift => Term.Load(Frame.Point, load.Stride, load.Args[0], shift)).ToArray();
+            if (Array.TrueForAll(block, loads.Contains))
+                return new(load, block);
+        }
+        return null;
+    }
+}

@@ -1,0 +1,102 @@
+using Grid.Formulas;
+
+namespace Grid.Problems;
+
+/// <summary>A problem that is given by formulas, in the catalogue or by a user.</summary>
+internal sealed class FormulaProblem : ProblemDefinition
+{
+    private const double Perturbation = 0.1;
+
+    private readonly MapNode entry;
+    private readonly ProblemFormula formula;
+    private readonly StartFormula start;
+    private readonly ConstraintFormula? constraint;
+    private readonly DimensionRule dimensions;
+
+    /// <param name="entry">A definition with no lists left to sweep.</param>
+    public FormulaProblem(MapNode entry)
+    {
+        this.entry = entry;
+        var definitions = new Definitions(
+            entry["params"]?.AsMap("params").Entries.Select(parameter => (parameter.Key, parameter.Value.AsNumber(parameter.Key.Text))) ?? [],
+            entry["let"]?.AsMap("let"));
+        if (entry.Exactly("f") is { } function)
+        {
+            if (entry.Exactly("F") is { } system)
+                throw system.Error("a problem has either f, to minimise, or F, to make zero. Remove one.");
+            if (entry["constraint"] is { } set)
+                throw set.Error("only equations (F) take a constraint. Functions (f) are minimised without one.");
+            formula = ObjectiveFormula.Parse(Scope.Text(function, "f"), definitions);
+        }
+        else
+        {
+            formula = EquationFormula.Parse(entry.Exactly("F")!, definitions);
+            constraint = new(entry["constraint"], definitions);
+        }
+        start = StartFormula.Parse(entry.Required("start", "a new problem"), definitions);
+        dimensions = DimensionRule.Parse(entry["dimensions"]);
+        if (formula is EquationFormula { OwnDimension: { } rows } && entry["dimensions"] is { } given && !(dimensions.IsFixed && dimensions.Least == rows))
+            throw given.Error($"F has {rows} rows, so that is its dimension. Remove 'dimensions', or add a formula for row i.");
+        FixedDimension = dimensions.IsFixed ? dimensions.Least : entry["dimensions"] is null ? formula.OwnDimension : null;
+        formula.Domain.RefuseIfNoDimensionFits(FixedDimension);
+        Identity = $"{Kind} {formula.Identity}\n{string.Join(' ', definitions.Values)}\nstart {start.Identity}\n{constraint?.Identity}";
+    }
+
+    public override ProblemKind Kind => constraint is null ? ProblemKind.Minimisation : ProblemKind.Equations;
+
+    public override string Identity { get; }
+
+    public override int? FixedDimension { get; }
+
+    public override string Description => field ??= string.Join('\n', Lines(
+        entry with { Entries = [.. entry.Entries.Where(item => item.Key.Text.ToLowerInvariant() is "params" or "let" or "f" or "constraint" or "start")] }, ""));
+
+    public override string? RefuseDimension(int n)
+    {
+        if (FixedDimension is { } only && n != only)
+            return base.RefuseDimension(n);
+        if (Obstacle(n) is not { } obstacle)
+            return null;
+        var next = FixedDimension is null ? Enumerable.Range(Math.Max(n, dimensions.Least), 1000).FirstOrDefault(other => Obstacle(other) is null) : 0;
+        return $"{Name} {obstacle}.{(next > 0 ? $" Try {next}." : "")}";
+    }
+
+    public override long MemoryBytes(int n) => formula.ScratchBytes(n);
+
+    public override ProblemInstance Create(int n, int seed) => Create(n, seed, width: null);
+
+    /// <summary>Sets up a cell at a chosen vector width, which changes no result.</summary>
+    public ProblemInstance Create(int n, int seed, int? width) => new Instance(
+        formula is EquationFormula system ? system.Create(n, constraint!.At(n)!, width) : ((ObjectiveFormula)formula).Create(n, width), start, seed);
+
+    private static IEnumerable<string> Lines(MapNode map, string indent) => map.Entries.SelectMany(item => item.Value switch
+    {
+        MapNode inner => Lines(inner, indent + "  ").Prepend($"{indent}{item.Key.Text}:"),
+        ListNode list when item.Key.Text == "F" => list.Items.Select(row => $"  - {OneLine(row)}").Prepend("F:"),
+        _ => [$"{indent}{item.Key.Text}: {OneLine(item.Value)}"],
+    });
+
+    private static string OneLine(Node node) =>
+        node is TextNode text ? text.Text.ReplaceLineEndings(" ") : $"[{string.Join(", ", node.OneOrMany().Select(OneLine))}]";
+
+    private string? Obstacle(int n) =>
+        dimensions.Refuse(n)
+        ?? ((formula.Domain.Check(n) ?? start.Domain.Check(n)) is { } obstacle ? $"cannot have n = {n}: {obstacle.Cause}"
+            : constraint is not null && constraint.At(n) is null ? $"has an empty constraint set at n = {n}"
+            : null);
+
+    private sealed class Instance(Model model, StartFormula start, int seed) : ProblemInstance
+    {
+        public override IReadOnlyList<Model> Parts { get; } = [model];
+
+        public override void WriteStart(int part, Span<double> x)
+        {
+            start.Write(x);
+            if (seed == 0)
+                return;
+            var random = new SeededRandom(seed);
+            foreach (ref var value in x)
+                value += Perturbation * Math.Max(1, Math.Abs(value)) * (2 * random.NextDouble() - 1);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+using Grid.Formulas;
+
+namespace Grid.Problems.Tests;
+
+public class CatalogueTests
+{
+    public static TheoryData<string> Ids => [.. ProblemCatalogue.All.Select(problem => problem.Id)];
+
+    internal static FormulaProblem Problem(string id) => (FormulaProblem)ProblemEntry.Read(new TextNode(id, new("test")), null, Assert.Fail)[0];
+
+    [Fact]
+    public void Every_function_has_the_reference_values_and_gradients()
+    {
+        var rows = Rows("unconstrained-values.csv");
+        Assert.Equal(rows.Select(row => row[0]).Distinct(), ProblemCatalogue.All.Where(problem => problem.Suite == "unconstrained").Select(problem => problem.Id));
+        Assert.All(rows, row =>
+        {
+            var (model, x) = Start(Problem(row[0]), int.Parse(row[1]));
+            if (row[2] == "perturbed")
+                x = StartFormula.Evaluate(new("x0 + 0.1*sin(i)", new("test")), x);
+            var (g, expected) = (new double[x.Length], Array.ConvertAll(row[3..], double.Parse));
+            Assert.Equal(expected[0], ((Objective)model).Evaluate(x, g), 1e-12 * Math.Max(1, Math.Abs(expected[0])));
+            foreach (var (truth, ours) in expected[1..].Zip([Math.Sqrt(Vectors.Dot(g, g)), g[0], g[^1]]))
+                Assert.Equal(truth, ours, 1e-12 * Math.Max(1, expected[1]));
+        });
+    }
+
+    [Fact]
+    public void Every_system_has_the_reference_values()
+    {
+        var rows = Rows("monotone-values.csv");
+        Assert.Equal(rows.Select(row => row[0]).Distinct(), ProblemCatalogue.All.Where(problem => problem.Suite == "monotone").Select(problem => problem.Id));
+        Assert.All(rows, row =>
+        {
+            var (model, x) = Start(Problem(row[0]), int.Parse(row[1]));
+            var (residual, expected, atProbe) = (new double[x.Length], double.Parse(row[4]), row[2] == "f-at-probe");
+            ((EquationSystem)model).Evaluate(atProbe ? [.. x.Select((_, k) => 0.3 + 0.05 * (k + 1))] : x, residual);
+            var ours = atProbe ? residual[int.Parse(row[3]) - 1] : Math.Sqrt(Vectors.Dot(residual, residual));
+            Assert.Equal(expected, ours, 1e-12 * Math.Max(1, Math.Abs(expected)));
+        });
+    }
+
+    [Theory, MemberData(nameof(Ids))]
+    public void The_bits_are_the_same_at_every_width_and_in_a_fused_trial(string id)
+    {
+        var problem = Problem(id);
+        foreach (var n in new[] { 2, 3, 4, 9, 12, 24, 36, 101, 132 }.Where(n => problem.RefuseDimension(n) is null))
+        {
+            var (x, d) = (Start(problem, n, seed: 1).X, Start(Problem("raydan-2"), n, seed: 2).X);
+            d[n / 2] = 1e7;
+            foreach (var step in new[] { 1e-8, -0.3 })
+            {
+                var expected = Trial(Start(problem, n, width: 1).Model, x, d, step, fused: false);
+                foreach (var width in new[] { 1, 2, 4, 8 })
+                {
+                    Assert.Equal(expected, Trial(Start(problem, n, width: width).Model, x, d, step, fused: false));
+                    Assert.Equal(expected, Trial(Start(problem, n, width: width).Model, x, d, step, fused: true));
+                }
+            }
+        }
+    }
+
+    [Fact]
+    public void No_evaluation_allocates() => Assert.All(ProblemCatalogue.All, entry =>
+    {
+        var problem = Problem(entry.Id);
+        var (model, x) = Start(problem, problem.FixedDimension ?? 120);
+        var (trial, output) = (x.ToArray(), x.ToArray());
+        Action evaluate = model is Objective f
+            ? () => (_, _) = (f.Evaluate(x, output), f.EvaluateAlong(x, x, 0.1, trial, output))
+            : () => ((EquationSystem)model).EvaluateAlong(x, x, 0.1, trial, output);
+        evaluate();
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        evaluate();
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    });
+
+    [Fact]
+    public void Ten_million_unknowns_work()
+    {
+        const int N = 10_000_000;
+        var (model, x) = Start(Problem("raydan-1"), N);
+        var g = new double[N];
+        Assert.Equal(1, ((Objective)model).Evaluate(x, g) / ((Math.E - 1) * N * (N + 1.0) / 20), 1e-11);
+        Assert.Equal((Math.E - 1) * N / 10, g[^1], 1e-8);
+    }
+
+    [Fact]
+    public void What_is_read_by_line_agrees_with_the_yaml_and_each_name_finds_its_own_problem() => Assert.All(ProblemCatalogue.All, problem =>
+    {
+        string[] Texts(string key) => [.. problem.Definition[key]?.OneOrMany().Select(item => item.AsText(key)) ?? []];
+        Assert.Equal(Texts("aliases"), problem.Aliases);
+        Assert.Equal(Texts("suites"), problem.Suites);
+        Assert.Equal(new Provenance(Texts("source")[0], Texts("provenance")[0], Texts("note")[0]), problem.Provenance);
+        Assert.Equal(problem.Kind, Problem(problem.Id).Kind);
+        Assert.All(problem.Aliases.Append(problem.Id), name => Assert.Same(problem, ProblemCatalogue.Find(name.ToUpperInvariant())));
+    });
+
+    private static List<string[]> Rows(string file) =>
+        [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Reference", file)).Skip(1).Select(line => line.Split(','))];
+
+    private static (Model Model, double[] X) Start(FormulaProblem problem, int n, int seed = 0, int? width = null)
+    {
+        using var instance = problem.Create(n, seed, width);
+        var x = new double[n];
+        instance.WriteStart(0, x);
+        return (instance.Parts[0], x);
+    }
+
+    /// <summary>All that a trial gives. The outputs start as rubbish, which must not show.</summary>
+    private static double[] Trial(Model model, double[] x, double[] d, double step, bool fused)
+    {
+        var (trial, output) = (Array.ConvertAll(x, _ => 77.0), Array.ConvertAll(x, _ => 99.0));
+        (double, double) sums;
+        if (fused)
+        {
+            sums = model is Objective f ? f.EvaluateAlong(x, d, step, trial, output) : ((EquationSystem)model).EvaluateAlong(x, d, step, trial, output);
+        }
+        else
+        {
+            Vectors.AddScaled(x, step, d, trial);
+            (model as EquationSystem)?.Evaluate(trial, output);
+            sums = model is Objective f ? (f.Evaluate(trial, output), Vectors.Dot(output, d)) : Vectors.DotAndSquaredNorm(output, d);
+        }
+        return [sums.Item1, sums.Item2, .. trial, .. output];
+    }
+}
