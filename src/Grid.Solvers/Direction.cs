@@ -14,6 +14,7 @@ internal sealed class Direction
     private Direction(DirectionFormula formula, IReadOnlyList<Parameter> parameters, IReadOnlyList<string> lines)
     {
         (this.formula, values, Lines) = (formula, [.. parameters.Select(parameter => parameter.Value)], lines);
+        UsesMove = formula.Uses("s");
         Identity = $"{formula.Identity}\n{string.Join(", ", values)}";
     }
 
@@ -23,7 +24,7 @@ internal sealed class Direction
     public IReadOnlyList<string> Lines { get; }
 
     /// <summary>Whether an update needs s as a vector of its own.</summary>
-    public bool UsesMove => formula.Uses("s");
+    public bool UsesMove { get; }
 
     public static bool NeedsEquations(MapNode definition) =>
         Read(definition, new MapNode([], definition.Location), Parameter.Read(definition, definition), ProblemKind.Equations).formula.Uses("gz");
