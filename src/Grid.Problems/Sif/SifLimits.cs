@@ -8,13 +8,15 @@ internal static class SifLimits
     /// <summary>Cards run in the data part, counting every pass of every loop.</summary>
     public const int CardsRun = 50_000_000;
 
+    /// <summary>Those of them that add to the problem, and so take memory.</summary>
+    public const int CardsThatBuild = 12_000_000;
+
     public const int LoopDepth = 10;
 
-    /// <summary>For each of variables, groups, elements and real parameters.</summary>
-    public const int Names = 4_000_000;
+    public const int Parameters = 2_000_000;
 
-    /// <summary>For each kind of coefficient, weight or binding.</summary>
-    public const int Entries = 20_000_000;
+    /// <summary>The variables, parameters and R coefficients of all elements together, or of all groups.</summary>
+    public const int Values = 50_000_000;
 
     /// <summary>For element types, and for group types. Each type in use is compiled.</summary>
     public const int Types = 500;

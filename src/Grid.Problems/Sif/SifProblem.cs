@@ -16,7 +16,7 @@ internal sealed class SifProblem : ProblemDefinition
         Identity = $"sif {file.Hash}" + string.Concat(changed.Select(setting => $" {setting.Key}={setting.Value}").Order(StringComparer.Ordinal));
         var values = text.Settings.Select(card => $"{Quote(card.F2)}: {settings.GetValueOrDefault(card.F2, card.F4)}");
         Description = $"sif: {Quote(file.Path)}" + (text.Settings.Count > 0 ? $"\nset: {{{string.Join(", ", values)}}}" : "");
-        var structure = StructureCache.Shared.Get(Identity, () => Decode(text, settings));
+        var structure = Structure(() => text);
         (dimension, scratchLength) = (structure.Start.Length, structure.ScratchLength);
     }
 
@@ -48,19 +48,23 @@ internal sealed class SifProblem : ProblemDefinition
 
     public override long MemoryBytes(int n) => 8L * scratchLength;
 
-    public override ProblemInstance Create(int n, int seed) =>
-        new Instance(StructureCache.Shared.Get(Identity, () => Decode(SifText.Read(file), settings)));
+    public override ProblemInstance Create(int n, int seed) => new Instance(Structure(() => SifText.Read(file)), seed);
+
+    private SifStructure Structure(Func<SifText> text) => SharedSetup.Get(Identity, () => Decode(text(), settings), structure => structure.Bytes);
 
     private static string Quote(string text) =>
         text.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '.' or '_' or '-') ? text : $"'{text.Replace("'", "''")}'";
 
-    private sealed class Instance(SifStructure structure) : ProblemInstance
+    private sealed class Instance(SifStructure structure, int seed) : ProblemInstance
     {
         public override IReadOnlyList<Model> Parts { get; } = [new SifObjective(structure)];
 
         public override void WriteStart(int part, Span<double> x)
         {
             structure.Start.CopyTo(x);
+            StartPerturbation.Apply(x, seed);
+            foreach (var j in structure.Fixed)
+                x[j] = structure.Start[j];
         }
     }
 }

@@ -49,20 +49,18 @@ public sealed class SifEntryTests
         """, SifEntry.Describe(Folder.Open("chain.sif", default, 0)));
 
     [Fact]
-    public void The_cache_decodes_once_and_drops_what_was_used_longest_ago()
+    public void Cells_share_one_decoding()
     {
-        var text = SifText.Read(Folder.Open("chain.sif", default, 0));
-        var structure = new SifStructure(text, DataPart.Run(text, new Dictionary<string, double>()));
-        var (cache, decoded) = (new StructureCache(2 * structure.Bytes), new List<char>());
-        Parallel.For(0, 8, _ => Get('a'));
-        foreach (var key in "bacab")
-            Get(key);
-        Assert.Equal("abcb", string.Concat(decoded));
+        var (chain, reads) = (Folder.Open("chain.sif", default, 0), 0);
+        var problem = SifProblem.Read(chain with { Read = CountedRead }, SifText.Read(chain), "chain", new() { ["N"] = 123 });
+        Parallel.For(0, 50, seed => Start(problem, seed));
+        // Tests that run beside this one may push it out of the cache.
+        Assert.InRange(reads, 0, 2);
 
-        void Get(char key) => cache.Get($"{key}", () =>
+        byte[] CountedRead()
         {
-            decoded.Add(key);
-            return structure;
-        });
+            Interlocked.Increment(ref reads);
+            return chain.Read();
+        }
     }
 }

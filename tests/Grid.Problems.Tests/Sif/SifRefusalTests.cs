@@ -30,7 +30,7 @@ public sealed class SifRefusalTests
     [InlineData("NAME;!OD|;ENDATA", "none is open")]
     [InlineData("NAME;IE|0;!DO|I|0||0;DI|I|0;ND|;ENDATA", "step is 0")]
     [InlineData("NAME;IE|0;IE|N||2000000000;VARIABLES;!DO|I|0||N;X|X(I);ND|;ENDATA", "50,000,000 cards")]
-    [InlineData("NAME;IE|0;IE|N||99999;VARIABLES;DO|I|0||N;!DO|J|0||N;X|X(I,J);ND|;ENDATA", "50,000,000 cards")]
+    [InlineData("NAME;IE|0;IE|N||99999;VARIABLES;DO|I|0||N;!DO|J|0||N;X|X(I,J);ND|;ENDATA", "12,000,000 cards")]
     [InlineData("NAME;VARIABLES;!X|X(I;ENDATA", "closed brackets")]
     [InlineData(Start + "!XL|C|X|1;ENDATA", "'C' is a constraint")]
     [InlineData(Start + "!DN|C|G|1;ENDATA", "the code 'DN'")]

@@ -105,6 +105,8 @@ public sealed class SifRuleTests
     {
         var problem = Read(Cards("NAME;VARIABLES;|A;|B;GROUPS;N|G|A|2|B|0;BOUNDS;FR|B|A;FX|B|B|4;ENDATA"));
         Assert.Equal([0, 4], Start(problem));
+        Assert.NotEqual(0, Start(problem, seed: 1)[0]);
+        Assert.Equal(4, Start(problem, seed: 1)[1]);
     }
 
     [Theory]
@@ -123,11 +125,12 @@ public sealed class SifRuleTests
         {
             const int Size = 200;
             Entry[] entries = [.. lines.SelectMany(line => Enumerable.Range(0, line.Item5)
-                .Select(k => new Entry(line.Item1 + k * line.Item2, line.Item3 + k * line.Item4, k - 7)))];
+                .Select(k => new Entry(line.Item1 + k * line.Item2, line.Item3 + k * line.Item4, line.Item1 % 2 * k - 7)))];
             double[] x = [.. Enumerable.Range(0, Size).Select(k => k * k % 17.0)];
             var (product, transposed, matrix) = (new double[Size], new double[Size], new SparseMatrix(entries, Size, Size));
-            matrix.AddProduct(x, product);
-            matrix.AddTransposedProduct(x, transposed);
+            Array.Fill(product, double.NaN);
+            matrix.Product.Write(x, product);
+            matrix.Transposed.Add(x, transposed);
             foreach (var (row, column, value) in entries)
                 (product[row], transposed[column]) = (product[row] - value * x[column], transposed[column] - value * x[row]);
             return product.Concat(transposed).All(rest => rest == 0);

@@ -49,9 +49,9 @@ internal sealed class DataPart
         if (card.F3 is "'INTEGER'" or "'ZERO-ONE'" or "'MARKER'" or "INTEGER" or "ZERO-ONE")
             throw card.Error("this is an integer variable, and Grid reads only continuous problems.");
         var name = parameters.Name(card, card.Required(card.F2, "a variable's name", 5));
-        Func<int> variable = () => data.Variables.Declare(name(), card, new(card.Location.Line));
+        Func<int> variable = () => data.Variables.Declare(name(), new(card.Location.Line));
         return (() => variable()) + Pairs(card, (field, value) =>
-            field == Scale ? Nothing : AddEntry(data.Linear, card, Find(data.Groups, card, field), variable, value));
+            field == Scale ? Nothing : AddEntry(data.Linear, Find(data.Groups, card, field), variable, value));
     }
 
     private Action Group(Card card)
@@ -62,7 +62,7 @@ internal sealed class DataPart
             throw card.Unknown("GROUPS");
         var group = Declare(data.Groups, card);
         return (() => group()) + Pairs(card, (field, value) => field != Scale
-            ? AddEntry(data.Linear, card, group, Find(data.Variables, card, field), value)
+            ? AddEntry(data.Linear, group, Find(data.Variables, card, field), value)
             : () => data.Groups[group()].Scale = value() is not 0 and var scale ? scale : throw card.Error("a scale divides, so it cannot be 0."));
     }
 
@@ -113,9 +113,9 @@ internal sealed class DataPart
         var row = Find(data.Variables, card, card.Required(card.F2, "a variable's name", 5));
         return Pairs(card, (field, value) => With(Find(data.Variables, card, field), column =>
         {
-            Add(data.Quadratic, new(row(), column, value()), card);
+            data.Quadratic.Add(new(row(), column, value()));
             if (row() != column)
-                Add(data.Quadratic, new(column, row(), value()), card);
+                data.Quadratic.Add(new(column, row(), value()));
         }));
     }
 
@@ -157,7 +157,7 @@ internal sealed class DataPart
         return card.Code switch
         {
             "T" or "XT" => SetType(data.GroupTypes, data.Groups, group, card),
-            "E" or "XE" or "ZE" => Pairs(card, (field, value) => AddEntry(data.Weights, card, group, Find(data.Elements, card, field), value), empty: 1),
+            "E" or "XE" or "ZE" => Pairs(card, (field, value) => AddEntry(data.Weights, group, Find(data.Elements, card, field), value), empty: 1),
             "P" or "XP" or "ZP" => Pairs(card, (field, value) => Bind(data.GroupParameters, card, group, field, value)),
             _ => throw card.Unknown("GROUP USES"),
         };
@@ -188,7 +188,7 @@ internal sealed class DataPart
     private Func<int> Declare(NameTable<Member> table, Card card)
     {
         var name = parameters.Name(card, card.Required(card.F2, "a name", 5));
-        return () => table.Declare(name(), card, new(card.Location.Line));
+        return () => table.Declare(name(), new(card.Location.Line));
     }
 
     private Func<int> Find<T>(NameTable<T> table, Card card, string field) where T : struct
@@ -213,15 +213,11 @@ internal sealed class DataPart
             : With(member, number => members[number].Type = types.Find(name, card));
     }
 
-    private static Action AddEntry(List<Entry> entries, Card card, Func<int> row, Func<int> column, Func<double> value) =>
-        () => Add(entries, new(row(), column(), value()), card);
+    private static Action AddEntry(List<Entry> entries, Func<int> row, Func<int> column, Func<double> value) =>
+        () => entries.Add(new(row(), column(), value()));
 
     private static Action Bind(List<Binding> bindings, Card card, Func<int> owner, string name, Func<double> value) =>
-        () => Add(bindings, new(owner(), card.Location.Line, name, value()), card);
-
-    private static void Add<T>(List<T> list, T item, Card card) => list.Add(list.Count < SifLimits.Entries
-        ? item
-        : throw card.Error($"the problem has more than {SifLimits.Entries:N0} values of this kind, which is the limit. Use a smaller size."));
+        () => bindings.Add(new(owner(), card.Location.Line, name, value()));
 
     private static Action With(Func<int> number, Action<int> use) => () => use(number());
 

@@ -13,13 +13,11 @@ internal sealed class NameTable<T>(string kind, string section) where T : struct
     public ref T this[int number] => ref CollectionsMarshal.AsSpan(items)[number];
 
     /// <summary>The name's number. A new name gets <paramref name="item"/>.</summary>
-    public int Declare(SifName name, Card card, T item)
+    public int Declare(SifName name, T item)
     {
         ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, name, out var exists);
         if (exists)
             return number;
-        if (Count == SifLimits.Names)
-            throw card.Error($"the problem has more than {SifLimits.Names:N0} {kind}s, which is the limit. Use a smaller size.");
         items.Add(item);
         return number = Count - 1;
     }

@@ -28,8 +28,6 @@ internal sealed record Batch(TypeFunction Function, int Count, int First, int Fi
 /// <summary>Sorts the elements or the groups into batches, and checks that each has all that its type asks for.</summary>
 internal sealed class Batches
 {
-    private const int MaxValues = 5 * SifLimits.Entries;
-
     private readonly NameTable<Member> members;
     private readonly Location file;
     private readonly (Batch? Batch, int Lane)[] places;
@@ -50,8 +48,8 @@ internal sealed class Batches
                 throw Error(ofType.First(), "has no type. Give it a T card, or set a 'DEFAULT' type.");
             var function = functions.GetValueOrDefault(type)
                 ?? throw types[type].Location.Error($"the type '{types[type].Name}' is used, but never defined. Add it under INDIVIDUALS, after ENDATA.");
-            if ((values += (ofType.Count() + 8L) * (function.Transformation.Count + function.Type.Variables.Count + function.ParameterCount)) > MaxValues)
-                throw types[type].Location.Error($"with this type the problem needs more than {MaxValues:N0} values, which is the limit. Use a smaller size.");
+            if ((values += (ofType.Count() + 8L) * (function.Transformation.Count + function.Type.Variables.Count + function.ParameterCount)) > SifLimits.Values)
+                throw types[type].Location.Error($"with this type the problem needs more than {SifLimits.Values:N0} values, which is the limit. Use a smaller size.");
             var batch = new Batch(function, ofType.Count(), Length, ArgumentsLength);
             // What one card made comes together, so that its indices step evenly.
             foreach (var (lane, member) in ofType.GroupBy(member => members[member].Line).SelectMany(ofCard => ofCard).Index())

@@ -46,15 +46,15 @@ internal sealed unsafe class SifObjective : Objective
     public override double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
     {
         var f = Forward(x, gradient);
-        problem.Linear.AddTransposedProduct(A, gradient);
-        H.Clear();
-        problem.Weights.AddTransposedProduct(A, H);
+        problem.Weights.Transposed.Write(A, H);
         foreach (var (batch, _, _) in elements)
         {
             for (var column = 0; column < batch.Function.Derivatives.Length; column++)
                 Multiply(U.Slice(batch.FirstArgument + column * batch.Stride, batch.Stride), H.Slice(batch.First, batch.Stride));
         }
-        problem.Gather.AddTransposedProduct(U, gradient);
+        problem.Gather.Transposed.Write(U, gradient);
+        problem.Linear.Transposed.Add(A, gradient);
+        problem.Quadratic.Product.Add(x, gradient);
         foreach (var j in problem.Fixed)
             gradient[j] = 0;
         return f;
@@ -62,20 +62,19 @@ internal sealed unsafe class SifObjective : Objective
 
     public override double Value(ReadOnlySpan<double> x, Span<double> scratch) => Forward(x, scratch);
 
-    /// <summary>Returns f, and leaves Q x in <paramref name="product"/>.</summary>
+    /// <summary>Returns f, and may overwrite <paramref name="product"/> with Q x.</summary>
     [MethodImpl(Lanes.Kernel)]
     private double Forward(ReadOnlySpan<double> x, Span<double> product)
     {
         Frame.CheckLength(x, Dimension);
         Frame.CheckLength(product, Dimension);
-        U.Clear();
-        problem.Gather.AddProduct(x, U);
+        problem.Gather.Product.Write(x, U);
         foreach (var stage in elements)
             Run(stage, U[stage.Batch.FirstArgument..], H[stage.Batch.First..]);
 
         problem.Offsets.CopyTo(A);
-        problem.Linear.AddProduct(x, A);
-        problem.Weights.AddProduct(H, A);
+        problem.Linear.Product.Add(x, A);
+        problem.Weights.Product.Add(H, A);
         var f = A[^1];
         A[^1] = 1;
         foreach (var stage in groups)
@@ -84,10 +83,9 @@ internal sealed unsafe class SifObjective : Objective
             f += stage.Frame[stage.Kernel.Results[0]];
         }
 
-        product.Clear();
-        if (problem.Quadratic.IsEmpty)
+        if (problem.Quadratic.Product.IsZero)
             return f;
-        problem.Quadratic.AddProduct(x, product);
+        problem.Quadratic.Product.Write(x, product);
         return f + Vectors.Dot(x, product) / 2;
     }
 

@@ -4,7 +4,7 @@ namespace Grid.Problems.Sif;
 internal sealed class CardProgram(Parameters parameters)
 {
     private readonly List<Step> steps = [];
-    private long cardsRun;
+    private long cardsRun, cardsThatBuild;
 
     private abstract record Step;
 
@@ -58,7 +58,7 @@ internal sealed class CardProgram(Parameters parameters)
     {
         Run(steps, build: false);
         parameters.Forget();
-        cardsRun = 0;
+        (cardsRun, cardsThatBuild) = (0, 0);
         Run(steps, build: true);
     }
 
@@ -85,6 +85,9 @@ internal sealed class CardProgram(Parameters parameters)
         cardsRun += passes * (loop.Body.Count + 1);
         if (cardsRun > SifLimits.CardsRun)
             throw loop.Card.Error($"with this loop the file runs more than {SifLimits.CardsRun:N0} cards, which is the limit. Use a smaller size.");
+        cardsThatBuild += passes * loop.Body.Count(step => step is Statement { Builds: true });
+        if (cardsThatBuild > SifLimits.CardsThatBuild)
+            throw loop.Card.Error($"with this loop more than {SifLimits.CardsThatBuild:N0} cards add to the problem, which is the limit. Use a smaller size.");
         for (var pass = 0; pass < passes; pass++)
         {
             loop.Index.Value = first + pass * stride;

@@ -134,9 +134,9 @@ internal sealed class Parameters(IReadOnlyDictionary<string, double> settings)
     {
         if (table.TryGetValue(name, out var parameter))
             return parameter;
-        return table.Count < SifLimits.Names
+        return table.Count < SifLimits.Parameters
             ? table[name] = new()
-            : throw card.Error($"the problem has more than {SifLimits.Names:N0} parameters, which is the limit. Use a smaller size.");
+            : throw card.Error($"the problem has more than {SifLimits.Parameters:N0} parameters, which is the limit. Use a smaller size.");
     }
 
     private static SifName? Expand(SifName name, Func<double>[] indices)
