@@ -7,7 +7,8 @@ internal static class ProblemEntry
 
     /// <summary>One problem for each combination of the entry's lists.</summary>
     public static IReadOnlyList<ProblemDefinition> Read(Node entry, InputFiles files, Action<string> notice) =>
-        ApplicationEntry.TryRead(entry, files)
+        SifEntry.TryRead(entry, files, notice)
+        ?? ApplicationEntry.TryRead(entry, files)
         ?? ReadFormulas(entry as MapNode ?? new([(new("use", entry.Location), entry)], entry.Location));
 
     private static List<ProblemDefinition> ReadFormulas(MapNode entry)
