@@ -36,6 +36,7 @@ internal sealed class SparseMatrix
 
     public long Bytes => Product.Bytes + Transposed.Bytes;
 
+    /// <summary>Entries at one place become one.</summary>
     private static (Entry[] Sorted, int[] Starts) SortByRow(ReadOnlySpan<Entry> entries, int rows)
     {
         var starts = new int[rows + 2];
@@ -49,9 +50,20 @@ internal sealed class SparseMatrix
             var place = starts[entry.Row + 1]++;
             (sorted[place], keys[place]) = (entry, ((long)entry.Column << 32) + place);
         }
+        var count = 0;
         for (var row = 0; row < rows; row++)
-            keys.AsSpan(starts[row]..starts[row + 1]).Sort(sorted.AsSpan(starts[row]..starts[row + 1]));
-        return (sorted, starts[..^1]);
+        {
+            var own = sorted.AsSpan(starts[row]..starts[row + 1]);
+            keys.AsSpan(starts[row], own.Length).Sort(own);
+            starts[row] = count;
+            foreach (var entry in own)
+            {
+                var repeats = count > starts[row] && sorted[count - 1].Column == entry.Column;
+                sorted[repeats ? count - 1 : count++] = repeats ? entry with { Value = sorted[count - 1].Value + entry.Value } : entry;
+            }
+        }
+        starts[rows] = count;
+        return (sorted[..count], starts[..^1]);
     }
 
     /// <summary>Long rows one by one; then the first entry of each other row, the second of each, and so on.</summary>
