@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Grid.Campaigns;
+using Grid.Formulas;
 using Grid.Problems;
 
 namespace Grid.Client;

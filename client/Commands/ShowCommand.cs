@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Grid.Campaigns;
 using Grid.Problems;
+using Grid.Problems.Sif;
 using Grid.Solvers;
 
 namespace Grid.Client;
@@ -27,7 +28,7 @@ internal static class ShowCommand
         if (builtIn.Any(text => text is not null))
             return string.Join("\n\n", builtIn.OfType<string>());
         if (SifArgument.Find(id, sifFolder) is { } path)
-            return SifEntry.Describe(new LocalInputs("").Open(path, new(path), SifEntry.MaxFileBytes));
+            return SifEntry.Describe(new LocalInputs("").Open(path, new(path), SifLimits.FileBytes));
         var ids = MethodCatalogue.All.Select(method => method.Id).Concat(ProblemCatalogue.All.Select(problem => problem.Id))
             .Concat(ApplicationEntry.Ids).Concat(BuiltInCampaigns.Names);
         throw new InputException($"Nothing is called '{id}'.{Spelling.Hint(id, ids)} 'grid list' shows what is built in.");
