@@ -7,7 +7,7 @@ Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false
 RootCommand root = new("Grid sweeps optimisation methods over test problems, on a laptop or a cluster, and compares them.")
 {
     RunCommand.Create(), StatusCommand.Create(), AttachCommand.Create(), CancelCommand.Create(),
-    ResultsCommand.Create(),
+    ResultsCommand.Create(), ProfileCommand.Create(), ReportCommand.Create(),
     ListCommand.Create(), ShowCommand.Create(), EvalCommand.Create(), InitCommand.Create(),
     SiloCommand.Create(), CertsCommand.Create(),
 };

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using Grid.Analysis;
+
+namespace Grid.Client;
+
+internal static class ProfileCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("profile", "Compare solvers by a performance profile, from a campaign or from result files.");
+        var options = new ComparisonOptions(command, "By default the first that all solvers have.");
+        var tau = options.Add<string[]>("--tau", "RATIOS", "Where to give the profile's values, such as 1,2,inf.");
+        var format = options.Add<string?>("--format", "csv|json|table", "csv and json print solver, tau and rho: at --tau, or at every step.");
+        var figure = options.Add<string?>("--out", "FILE", "Also write the figure, as .svg, .png, .pdf, .tex or .csv.");
+        command.SetAction(given =>
+        {
+            var taus = ComparisonOptions.Items(given, tau).ConvertAll(ProfileText.ParseTau);
+            var form = ComparisonOptions.Choice(given, format, "csv", "json", "table");
+            var drawing = options.Drawing(given);
+            if (options.NamesSeveralMetrics(given))
+                throw new InputException("A profile has one metric. Name one, or get them all with 'grid report'.");
+
+            options.WithResults(given, subject =>
+            {
+                var comparison = new Comparison(subject.Study.Table, subject.Metrics[0], subject.Selection);
+                if (given.GetValue(figure) is { } path)
+                    Report.WriteFigure(comparison.Profile, path, drawing);
+                Print(comparison, taus, form);
+                foreach (var warning in Referee.Warnings(subject.Study.Table, subject.Selection, comparison.Metric))
+                    Terminal.Say($"warning: {warning}");
+            });
+        });
+        return command;
+    }
+
+    private static void Print(Comparison comparison, List<double> taus, string? format)
+    {
+        var profile = comparison.Profile;
+        Console.Out.Write(format switch
+        {
+            "csv" => ProfileText.ToCsv(profile, taus),
+            "json" => ProfileText.ToJson(profile, taus),
+            "table" => profile.ToTable(taus.Count > 0 ? taus : ProfileText.UsualTaus).ToText(),
+            _ => ProfileText.ToScreen(comparison, taus, Terminal.Width, Terminal.HasColour),
+        });
+        if (format is not null)
+            Terminal.Say($"By {profile.Metric.Title}. {profile.Basis}");
+    }
+}

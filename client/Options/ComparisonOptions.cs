@@ -1,0 +1,138 @@
+using System.CommandLine;
+using Grid.Analysis;
+using Grid.Storage;
+
+namespace Grid.Client;
+
+/// <summary>What <c>grid profile</c> and <c>grid report</c> share: which results to read, how, and which part of them.</summary>
+internal sealed class ComparisonOptions
+{
+    private readonly Command command;
+    private readonly Argument<string[]> sources = new("NAME-or-FILES")
+    {
+        Description = "A campaign's name, result files, or both.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string[]> metric, solver, problem, n, success, failure, names, fields;
+    private readonly Option<string?> seeds, subset, minTime, maxTime, maxTau, sheet, decimalMark, missing;
+    private readonly Option<bool> monochrome, freeFormat, wide;
+    private readonly Dictionary<Role, Option<string?>> columns;
+
+    public ComparisonOptions(Command command, string metricHelp)
+    {
+        this.command = command;
+        command.Add(sources);
+        // A mistyped option would otherwise pass for one more source.
+        sources.Validators.Add(result =>
+        {
+            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
+                result.AddError($"'{unknown.Value}' is no option.");
+        });
+        metric = Add<string[]>("--metric", "M", $"iterations, f_evals, g_evals, f+3g, cpu_s or a file's column. {metricHelp}");
+        solver = Add<string[]>("--solver", "NAMES", "Compare only these solvers; * and ? match any text.");
+        problem = Add<string[]>("--problem", "NAMES", "Use only these problems; * and ? match any text.");
+        n = Add<string[]>("--n", "SIZES", "Use only these dimensions.");
+        subset = Add<string?>("--subset", "FILE", "Use only the problems that this file lists, one on each line.");
+        seeds = Add<string?>("--seeds", "instances|mean|median", "Count each seed as an instance (the default), or reduce them.");
+        minTime = Add<string?>("--mintime", "T", "Raise smaller costs to this.");
+        maxTau = Add<string?>("--max-tau", "TAU", "End the profile's axis here.");
+        monochrome = Add<bool>("--black-and-white", null, "Draw without colour.");
+        success = Add<string[]>("--success", "WORDS", "In files: the statuses that mean solved.");
+        failure = Add<string[]>("--failure", "VALUES", "In files: what stands for a failure in place of a cost.");
+        freeFormat = Add<bool>("--free-format", null, "In perprof-py tables: count unknown exit flags as failures.");
+        maxTime = Add<string?>("--maxtime", "T", "In files: drop rows that took this long or longer.");
+        missing = Add<string?>("--missing", "failure|skip", "In files: what a solver's missing row means.");
+        names = Add<string[]>("--names", "NAMES", "In files: names, in order, for the solvers that have none.");
+        fields = Add<string[]>("--fields", "METRICS", "In files: the parts of a cell such as 12/30/0.05.");
+        wide = Add<bool>("--wide", null, "In files: each column is a solver.");
+        sheet = Add<string?>("--sheet", "NAME", "In workbooks: read only this sheet.");
+        decimalMark = Add<string?>("--decimal", "point|comma", "In files: the decimal mark, where the numbers leave it open.");
+        columns = Enum.GetValues<Role>().Where(role => role != Role.Index).ToDictionary(role => role, role =>
+            Add<string?>($"--{role}-column".ToLowerInvariant(), "COLUMN", "In files: its heading, or its position from 1."));
+    }
+
+    /// <summary>The items of an option that takes a list with commas, and may be given several times.</summary>
+    public static List<string> Items(ParseResult given, Option<string[]> option) => [.. (given.GetValue(option) ?? [])
+        .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+
+    /// <summary>An option's text, to be read as values in campaign files are.</summary>
+    public static Node Word(string text) => new TextNode(text, new("command line"));
+
+    public static string? Choice(ParseResult given, Option<string?> option, params string[] choices) =>
+        given.GetValue(option) is { } word ? Word(word).AsChoice(option.Name, choices) : null;
+
+    public Option<T> Add<T>(string name, string? value, string description)
+    {
+        var option = new Option<T>(name) { HelpName = value, Description = description };
+        command.Add(option);
+        return option;
+    }
+
+    public bool NamesSeveralMetrics(ParseResult given) => Items(given, metric).Count > 1;
+
+    public ReportOptions Drawing(ParseResult given) => new()
+    {
+        Monochrome = given.GetValue(monochrome),
+        MaxTau = Number(given, maxTau, above: 1),
+    };
+
+    /// <summary>Reads the results, and says on standard error how. The store is opened only for a campaign's name.</summary>
+    public void WithResults(ParseResult given, Action<Subject> use)
+    {
+        Store? store = null;
+        try
+        {
+            var subject = Request(given).Load(name => Studies.Load(store = StoreOption.Open(given), name));
+            foreach (var notice in subject.Notices)
+                Terminal.Say(notice);
+            use(subject);
+        }
+        finally
+        {
+            store?.Dispose();
+        }
+    }
+
+    private AnalysisRequest Request(ParseResult given) => new()
+    {
+        Sources = given.GetRequiredValue(sources),
+        Subset = given.GetValue(subset),
+        MinTime = Number(given, minTime, above: 0),
+        Import = Import(given),
+        Selection = new()
+        {
+            Solvers = Items(given, solver),
+            Problems = Items(given, problem),
+            N = Items(given, n).ConvertAll(size => Word(size).AsInteger(n.Name, 1)),
+            Seeds = Selection.ParseSeeds(given.GetValue(seeds) ?? "instances"),
+        },
+    };
+
+    private ImportOptions Import(ParseResult given) => new()
+    {
+        Metrics = Items(given, metric),
+        Success = Items(given, success),
+        Failure = Items(given, failure),
+        Names = Items(given, names),
+        Fields = Items(given, fields),
+        FreeFormat = given.GetValue(freeFormat),
+        Wide = given.GetValue(wide),
+        Sheet = given.GetValue(sheet),
+        MaxTime = Number(given, maxTime, above: 0) ?? double.PositiveInfinity,
+        DecimalMark = Choice(given, decimalMark, "point", "comma") switch { "point" => '.', "comma" => ',', _ => null },
+        Missing = Choice(given, missing, "failure", "skip") switch
+        {
+            "failure" => MissingRows.Failure,
+            "skip" => MissingRows.Skip,
+            _ => MissingRows.ByOrigin,
+        },
+        Columns = columns.Where(column => given.GetValue(column.Value) is not null)
+            .ToDictionary(column => column.Key, column => given.GetValue(column.Value)!),
+    };
+
+    private static double? Number(ParseResult given, Option<string?> option, double above) =>
+        given.GetValue(option) is not { } word ? null
+        : Word(word).AsNumber(option.Name) is var value && value > above ? value
+        : throw new InputException($"{option.Name} must be above {above}, but got {word}.");
+}
