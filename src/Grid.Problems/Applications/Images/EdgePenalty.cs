@@ -8,15 +8,18 @@ namespace Grid.Problems;
 
 /// <summary>H(u), the sum of √(t² + α) over the differences t of all adjacent pixels of which one is unknown.</summary>
 /// <remarks>
-/// The square roots set the pace. So one loop does everything for a block of four pixels, and unpacking the unknowns and
-/// packing the gradient happen while it waits for them. It has four lanes on every CPU, which fixes the order of the sum.
+/// The square roots set the pace. So one loop does everything for a block of four pixels, and other rows are unpacked and
+/// packed while it waits for them. It has four lanes on every CPU, which fixes the order of the sum.
 /// </remarks>
 internal sealed class EdgePenalty(NoisyChannel channel, double alpha) : Objective
 {
     private static readonly LaneSet[] LaneSets = [.. Enumerable.Range(0, 1 << Block).Select(bits => new LaneSet(bits))];
 
-    // The current row's pixels, and the derivatives of its pairs with the row above.
-    private readonly double[] pixels = new double[channel.Stride + Block], fromAbove = new double[channel.Stride];
+    // For the row above: the derivatives of its pairs below, and its gradient without the pairs to the left.
+    private readonly double[] downSlopes = new double[channel.Stride], partial = new double[channel.Stride];
+
+    // For the even and the odd rows: the pixels, and the derivatives of their pairs to the left.
+    private readonly DenseMatrix pixels = new(2, channel.Stride + Block), leftSlopes = new(2, channel.Stride + Block);
 
     // Whole blocks are read and written, so these stand in for the ends of x and the gradient.
     private readonly double[] endOfX = new double[channel.Stride + Block], endOfGradient = new double[channel.Stride + Block];
@@ -26,40 +29,47 @@ internal sealed class EdgePenalty(NoisyChannel channel, double alpha) : Objectiv
     public override double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
     {
         var sum = 0.0;
-        Array.Clear(pixels);
-        Array.Clear(fromAbove);
-        // A blank row above the image has no pairs, and serves to unpack the first one.
-        for (var row = -1; row < channel.Height; row++)
+        Array.Clear(pixels.Values);
+        // The blank rows above and below the image have no pairs. They serve to unpack the first rows and to pack the last.
+        for (var row = -2; row <= channel.Height; row++)
         {
-            var (here, below) = (channel.UnknownsIn(row), channel.UnknownsIn(row + 1));
-            var isNearEnd = below.End.Value + Block > Math.Min(x.Length, gradient.Length);
+            var (above, ahead) = (channel.UnknownsIn(row - 1), channel.UnknownsIn(row + 2));
+            var isNearEnd = ahead.End.Value + Block > Math.Min(x.Length, gradient.Length);
             if (isNearEnd)
-                x[below].CopyTo(endOfX);
-            sum += Sweep(channel.FlagsIn(row), channel.KnownIn(row + 1), isNearEnd ? endOfX : x[below], isNearEnd ? endOfGradient : gradient[here]);
+                x[ahead].CopyTo(endOfX);
+            sum += Sweep(channel.FlagsIn(row), channel.KnownIn(row + 2), isNearEnd ? endOfX : x[ahead],
+                ref pixels[row & 1][0], ref pixels[~row & 1][0], ref leftSlopes[row & 1][1], ref leftSlopes[~row & 1][0], isNearEnd ? endOfGradient : gradient[above]);
             if (isNearEnd)
-                endOfGradient.AsSpan(0, gradient[here].Length).CopyTo(gradient[here]);
+                endOfGradient.AsSpan(0, gradient[above].Length).CopyTo(gradient[above]);
         }
         return sum;
     }
 
-    /// <summary>Sums a row's pairs to the right and below, writes its part of the gradient, and moves down a row.</summary>
+    /// <summary>Sums a row's pairs to the right and below, puts the row two below in its place, and packs the gradient of the row above.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private double Sweep(ReadOnlySpan<ushort> flags, ReadOnlySpan<float> knownBelow, ReadOnlySpan<double> unknownsBelow, Span<double> gradient)
+    private double Sweep(
+        ReadOnlySpan<ushort> flags, ReadOnlySpan<float> knownAhead, ReadOnlySpan<double> unknownsAhead,
+        ref double row, ref double rowBelow, ref double rightSlopes, ref double leftSlopesAbove, Span<double> gradientAbove)
     {
         ref var sets = ref MemoryMarshal.GetArrayDataReference(LaneSets);
-        ref double row = ref pixels[0], above = ref fromAbove[0];
-        ref double read = ref MemoryMarshal.GetReference(unknownsBelow), write = ref MemoryMarshal.GetReference(gradient);
-        Vector256<double> sums = default, turnedBefore = default, alphas = Vector256.Create(alpha);
-        for (nuint i = 0; i < (nuint)knownBelow.Length; i += Block)
+        ref double downs = ref downSlopes[0], partials = ref partial[0];
+        ref double read = ref MemoryMarshal.GetReference(unknownsAhead), write = ref MemoryMarshal.GetReference(gradientAbove);
+        Vector256<double> sums = default, alphas = Vector256.Create(alpha);
+        for (nuint i = 0; i < (nuint)knownAhead.Length; i += Block)
         {
             uint flag = Unsafe.Add(ref MemoryMarshal.GetReference(flags), i / Block);
-            ref LaneSet unknown = ref Set(ref sets, flag, Unknown), unknownBelow = ref Set(ref sets, flag, UnknownBelow);
-            var below = Vector256.WidenLower(Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(knownBelow), i).ToVector256Unsafe())
-                | (Shuffle(Vector256.LoadUnsafe(ref read), unknownBelow.Spread) & unknownBelow.Mask);
-            read = ref Unsafe.Add(ref read, unknownBelow.Count);
+            ref var unknownAbove = ref Set(ref sets, flag, UnknownAbove);
+            Shuffle(Vector256.LoadUnsafe(ref partials, i) - Vector256.LoadUnsafe(ref leftSlopesAbove, i), unknownAbove.Gather).StoreUnsafe(ref write);
+            write = ref Unsafe.Add(ref write, unknownAbove.Count);
 
-            Vector256<double> here = Vector256.LoadUnsafe(ref row, i), across = here - Vector256.LoadUnsafe(ref row, i + 1), down = here - below;
-            below.StoreUnsafe(ref row, i);
+            ref var unknownAhead = ref Set(ref sets, flag, UnknownTwoBelow);
+            var ahead = Vector256.WidenLower(Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(knownAhead), i).ToVector256Unsafe())
+                | (Shuffle(Vector256.LoadUnsafe(ref read), unknownAhead.Spread) & unknownAhead.Mask);
+            read = ref Unsafe.Add(ref read, unknownAhead.Count);
+
+            var here = Vector256.LoadUnsafe(ref row, i);
+            Vector256<double> across = here - Vector256.LoadUnsafe(ref row, i + 1), down = here - Vector256.LoadUnsafe(ref rowBelow, i);
+            ahead.StoreUnsafe(ref row, i);
             Vector256<double> acrossSquare = SquarePlus(across, alphas), downSquare = SquarePlus(down, alphas);
             var acrossRoot = Vector256.Sqrt(acrossSquare) & Set(ref sets, flag, PairToRight).Mask;
             var downRoot = Vector256.Sqrt(downSquare) & Set(ref sets, flag, PairBelow).Mask;
@@ -68,12 +78,9 @@ internal sealed class EdgePenalty(NoisyChannel channel, double alpha) : Objectiv
             // t / √a = t √a / a. One division serves both quotients, and need not wait for the roots.
             var inverse = Vector256<double>.One / (acrossSquare * downSquare);
             Vector256<double> acrossSlope = across * downSquare * acrossRoot * inverse, downSlope = down * acrossSquare * downRoot * inverse;
-            var turned = Vector256.Shuffle(acrossSlope, Vector256.Create(3, 0, 1, 2));
-            var fromLeft = Vector256.ConditionalSelect(Vector256.Create(-1, 0, 0, 0).AsDouble(), turnedBefore, turned);
-            Shuffle(acrossSlope - fromLeft + (downSlope - Vector256.LoadUnsafe(ref above, i)), unknown.Gather).StoreUnsafe(ref write);
-            write = ref Unsafe.Add(ref write, unknown.Count);
-            downSlope.StoreUnsafe(ref above, i);
-            turnedBefore = turned;
+            (acrossSlope + downSlope - Vector256.LoadUnsafe(ref downs, i)).StoreUnsafe(ref partials, i);
+            acrossSlope.StoreUnsafe(ref rightSlopes, i);
+            downSlope.StoreUnsafe(ref downs, i);
         }
         return sums[0] + sums[2] + (sums[1] + sums[3]);
     }

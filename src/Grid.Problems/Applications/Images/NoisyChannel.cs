@@ -1,13 +1,15 @@
 namespace Grid.Problems;
 
 /// <summary>One channel after the first phase of impulse-noise removal: which pixels are unknown, and a first guess for them.</summary>
-/// <remarks>Rows count from -1 to the height, since there is a blank one above the image and one below.</remarks>
+/// <remarks>There are a few blank rows above and below the image.</remarks>
 internal sealed class NoisyChannel
 {
     public const int Block = 4;
 
+    private const int Margin = 3;
+
     /// <summary>Where the fields of a block's flags start. Each has a bit for each pixel. A pair counts if it holds an unknown.</summary>
-    public const int Unknown = 0, UnknownBelow = 4, PairToRight = 8, PairBelow = 12;
+    public const int UnknownAbove = 0, UnknownTwoBelow = 4, PairToRight = 8, PairBelow = 12;
 
     private readonly int[] firstInRow;
     private readonly ushort[] flags;
@@ -16,10 +18,10 @@ internal sealed class NoisyChannel
     public NoisyChannel(byte[] samples, int width, int height)
     {
         (Height, Stride) = (height, (width + Block - 1) & -Block);
-        (known, flags, firstInRow) = (new float[Stride * (height + 1)], new ushort[Stride / Block * (height + 1)], new int[height + 3]);
+        (known, flags, firstInRow) = (new float[Stride * (height + Margin)], new ushort[Stride / Block * (height + 2 * Margin)], new int[height + 2 * Margin + 1]);
         var filter = new AdaptiveMedian(samples, width, height);
         var (guesses, count) = (new byte[samples.AsSpan().Count((byte)0) + samples.AsSpan().Count(byte.MaxValue)], 0);
-        for (var row = 0; row < height; firstInRow[++row + 1] = count)
+        for (var row = 0; row < height; firstInRow[++row + Margin] = count)
         {
             for (var column = 0; column < width; column++)
             {
@@ -30,15 +32,16 @@ internal sealed class NoisyChannel
                     continue;
                 }
                 guesses[count++] = guess;
-                Mark(true, row, column, Unknown);
-                Mark(true, row - 1, column, UnknownBelow);
+                Mark(true, row + 1, column, UnknownAbove);
+                Mark(true, row - 2, column, UnknownTwoBelow);
                 Mark(column > 0, row, column - 1, PairToRight);
                 Mark(column < width - 1, row, column, PairToRight);
                 Mark(row > 0, row - 1, column, PairBelow);
                 Mark(row < height - 1, row, column, PairBelow);
             }
         }
-        (firstInRow[^1], Guesses) = (count, guesses[..count]);
+        firstInRow.AsSpan(^Margin).Fill(count);
+        Guesses = guesses[..count];
     }
 
     public int Height { get; }
@@ -52,18 +55,18 @@ internal sealed class NoisyChannel
     public long Bytes => 4L * known.Length + 2L * flags.Length + Guesses.Length;
 
     /// <summary>The part of the vector of unknowns that lies in a row.</summary>
-    public Range UnknownsIn(int row) => firstInRow[row + 1]..firstInRow[row + 2];
+    public Range UnknownsIn(int row) => firstInRow[row + Margin]..firstInRow[row + Margin + 1];
 
     /// <summary>A row's pixels, with 0 for the unknown ones.</summary>
     public ReadOnlySpan<float> KnownIn(int row) => known.AsSpan(row * Stride, Stride);
 
-    public ReadOnlySpan<ushort> FlagsIn(int row) => flags.AsSpan((row + 1) * (Stride / Block), Stride / Block);
+    public ReadOnlySpan<ushort> FlagsIn(int row) => flags.AsSpan((row + Margin) * (Stride / Block), Stride / Block);
 
-    public bool IsUnknown(int row, int column) => (FlagsIn(row)[column / Block] >> (Unknown + column % Block) & 1) != 0;
+    public bool IsUnknown(int row, int column) => (FlagsIn(row + 1)[column / Block] >> (UnknownAbove + column % Block) & 1) != 0;
 
     private void Mark(bool exists, int row, int column, int field)
     {
         if (exists)
-            flags[(row + 1) * (Stride / Block) + column / Block] |= (ushort)(1 << (field + column % Block));
+            flags[(row + Margin) * (Stride / Block) + column / Block] |= (ushort)(1 << (field + column % Block));
     }
 }
