@@ -1,6 +1,7 @@
+using Grid.Dashboard;
 using Grid.Grains;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Dashboard;
 
@@ -13,16 +14,21 @@ internal static class SiloRoutes
 
     public static IHost Build(HttpSettings settings, Action<IHostApplicationBuilder> configure)
     {
-        var app = WebFront.Build(settings, configure);
-        app.MapGet("/healthz", Health);
-        app.MapPrometheusScrapingEndpoint();
+        var app = WebFront.Build(settings, builder =>
+        {
+            configure(builder);
+            builder.Services.AddSingleton<SiloAccess, OwnSilo>();
+        });
+        app.MapGet("/healthz", (Worker worker, ISiloStatusOracle silo) => WebFront.Health(
+            silo.CurrentStatus != SiloStatus.Active ? "not a member of its cluster" : worker.StoreProblem is not null ? WebFront.StoreIsAway : null));
         app.MapOrleansDashboard("/orleans");
         return app;
     }
 
-    // It needs no token, so it names nothing.
-    private static IResult Health(Worker worker, ISiloStatusOracle silo) =>
-        silo.CurrentStatus != SiloStatus.Active ? Results.Text("not a member of its cluster\n", statusCode: StatusCodes.Status503ServiceUnavailable)
-        : worker.StoreProblem is not null ? Results.Text("the store does not answer\n", statusCode: StatusCodes.Status503ServiceUnavailable)
-        : Results.Text("ok\n");
+    private sealed class OwnSilo(IGrainFactory grains) : SiloAccess
+    {
+        public override IGrainFactory Grains => grains;
+
+        public override bool HasOrleansPage => true;
+    }
 }

@@ -5,7 +5,7 @@ using Grid.Campaigns;
 namespace Grid.Storage;
 
 /// <summary>The results table, which is the truth: a result counts once it is here. All campaigns share it.</summary>
-internal sealed class Results(Database database, Blobs blobs)
+internal sealed class Results(Database database, Blobs blobs, Snapshots snapshots)
 {
     private const int CellsPerBlock = 8192;
 
@@ -17,8 +17,10 @@ internal sealed class Results(Database database, Blobs blobs)
     }
 
     /// <summary>A campaign's stored results in the order of its cells, read a block at a time.</summary>
-    public IEnumerable<(int Cell, CellResult Result)> Read(CampaignLayout layout, Detail detail) =>
-        Blocks(layout).SelectMany(block => Read(layout, block, detail));
+    /// <remarks>Blocks that hold no wanted instance are skipped.</remarks>
+    public IEnumerable<(int Cell, CellResult Result)> Read(CampaignLayout layout, Detail detail, Func<int, bool>? wanted = null) => Blocks(layout)
+        .Where(block => wanted is null || InstancesOf(layout, block).Any(wanted))
+        .SelectMany(block => Read(layout, block, detail));
 
     /// <summary>Those of the given cells that have results, in the order of their numbers.</summary>
     public List<(int Cell, CellResult Result)> Read(CampaignLayout layout, IEnumerable<int> cells, Detail detail) =>
@@ -68,6 +70,7 @@ internal sealed class Results(Database database, Blobs blobs)
     /// <summary>Removes a campaign's results, or only its errors, so that those cells run again.</summary>
     public void Forget(CampaignLayout layout, bool onlyErrors)
     {
+        snapshots.Clear();
         foreach (var block in Blocks(layout))
         {
             database.Use(connection =>
@@ -134,6 +137,12 @@ internal sealed class Results(Database database, Blobs blobs)
         }
         if (block.Count > 0)
             yield return block;
+    }
+
+    private static IEnumerable<int> InstancesOf(CampaignLayout layout, List<(int FirstCell, KeyRange Keys)> block)
+    {
+        var (first, (lastCell, keys)) = (block[0].FirstCell / layout.Solvers.Length, block[^1]);
+        return Enumerable.Range(first, lastCell / layout.Solvers.Length + keys.LastSeed - keys.FirstSeed + 1 - first);
     }
 
     private static KeyRange RangeOf(CellKey first, int seeds) => new(first.SeriesBytes(), first.Seed, first.Seed + (seeds - 1));

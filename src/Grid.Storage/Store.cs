@@ -7,13 +7,16 @@ internal sealed class Store : IDisposable
     {
         Database = database;
         Blobs = new(database);
-        Results = new(database, Blobs);
+        Snapshots = new(database);
+        Results = new(database, Blobs, Snapshots);
         Campaigns = new(database, Blobs, Results);
     }
 
     public Database Database { get; }
 
     public Blobs Blobs { get; }
+
+    public Snapshots Snapshots { get; }
 
     public Results Results { get; }
 

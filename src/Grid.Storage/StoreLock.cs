@@ -10,7 +10,12 @@ internal sealed class StoreLock : IDisposable
 
     private StoreLock(FileStream file) => this.file = file;
 
-    public static StoreLock Take(Store store)
+    public static StoreLock Take(Store store) => TakeIfFree(store) ?? throw new Location(store.Name).Error(
+        "the store is busy: another grid process is running campaigns on it. Wait for that one, or choose another store with --store. "
+        + "'grid status', 'results', 'profile' and 'report' work meanwhile.");
+
+    /// <summary>Null if another process holds it.</summary>
+    public static StoreLock? TakeIfFree(Store store)
     {
         // A reader that asks whether the store is busy holds the lock for a moment.
         for (var attempt = 0; attempt < 5; attempt++, Thread.Sleep(50))
@@ -18,13 +23,10 @@ internal sealed class StoreLock : IDisposable
             if (TryTake(store) is { } taken)
                 return taken;
         }
-        throw new Location(store.Name).Error(
-            "the store is busy: another grid process is running campaigns on it. Wait for that one, or choose another store with --store. "
-            + "'grid status', 'results', 'profile' and 'report' work meanwhile.");
+        return null;
     }
 
-    /// <summary>Null if another process holds it.</summary>
-    public static StoreLock? TryTake(Store store)
+    private static StoreLock? TryTake(Store store)
     {
         var database = (SqliteDatabase)store.Database;
         var path = $"{database.FullPath}.lock";

@@ -34,7 +34,7 @@ internal sealed partial class CampaignGrain(
         if (order.Cells.Length > 0 || (report.Leaving && !ended))
             await Save(schedule);
         if (schedule.Unfinished == 0 && !ended)
-            await End();
+            await End(layout);
         return order with { Unfinished = schedule.Unfinished, TraceParent = span?.Id };
     }
 
@@ -133,8 +133,11 @@ internal sealed partial class CampaignGrain(
         }
     }
 
-    private async Task End()
+    private async Task End(CampaignLayout layout)
     {
+        // First, because an embedded silo stops at the end. A snapshot that fails is made later by whoever needs it.
+        if (layout.CellCount >= Snapshot.LeastCells)
+            await GrainFactory.Aggregator(Run).Seal().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         await Task.Run(() => store.Campaigns.End(Run.Name, Run.Number, CampaignState.Finished));
         ended = true;
         span?.Dispose();

@@ -3,34 +3,59 @@ using Grid.Storage;
 
 namespace Grid.Grains;
 
-/// <summary>It builds its table from the store when it is first asked, so a run that nobody watches does not pay for one.</summary>
+/// <summary>It builds its view from the store when it is first asked, so a run that nobody watches does not pay for one.</summary>
 internal sealed class AggregatorGrain(Store store) : Grain, IAggregatorGrain
 {
-    private ResultTable? table;
+    private CampaignRecord? record;
+    private CampaignView? view;
+    private bool isBehind = true;
 
     public Task Add(CommittedBatch[] batches, bool afterGap)
     {
-        if (afterGap)
-            table = null;
-        if (table is null)
-            return Task.CompletedTask;
-        foreach (var batch in batches)
+        isBehind |= afterGap;
+        foreach (var batch in view is null ? [] : batches)
         {
             foreach (var cell in batch.Cells)
-                table.Add(cell.Cell % table.Solvers.Count, cell.Cell / table.Solvers.Count, cell.ToResult(batch.Cpu));
+                view!.Add(cell.Cell, cell.ToResult(batch.Cpu));
         }
         return Task.CompletedTask;
     }
 
-    public async Task<string?> Leader() =>
-        await Table() is { Solvers.Count: > 1 } results
-        && new Ranking(Metric.Iterations, results.Solvers, results.SummaryOf(Metric.Iterations)) is { Instances: > 0 } ranking
-            ? ranking.Rows[0].Solver.Label
-            : null;
+    public Task<string?> Leader() => Ask(view =>
+        new Ranking(Metric.Iterations, view.Table.Solvers, view.Table.SummaryOf(Metric.Iterations)) is { Instances: > 0, Rows: [var first, _, ..] }
+            ? first.Solver.Label
+            : null);
 
-    private async Task<ResultTable?> Table()
+    public Task<Overview?> Overview(ViewQuery query) => Ask(view => view.Overview(query));
+
+    public Task<CellPage?> Cells(CellQuery query) => Ask(view => CellSearch.Find(view, query));
+
+    public async Task Seal()
+    {
+        // The last batches may still be on their way.
+        isBehind = true;
+        await Ask(view =>
+        {
+            Snapshot.Write(store, record!, view);
+            return view;
+        });
+        (view, isBehind) = (null, true);
+    }
+
+    // Off the grain's thread, since it may read a large table. The grain takes no other call meanwhile.
+    private Task<T?> Ask<T>(Func<CampaignView, T?> question)
+        where T : class
     {
         var run = RunId.Parse(this.GetPrimaryKeyString());
-        return table ??= await Task.Run(() => run.FindIn(store) is { } record ? store.Results.Table(store.Campaigns.LayoutOf(record)) : null);
+        return Task.Run(() =>
+        {
+            if ((record ??= run.FindIn(store)) is null)
+                return null;
+            view ??= new(store, store.Campaigns.LayoutOf(record));
+            if (isBehind)
+                view.CatchUp();
+            isBehind = false;
+            return question(view);
+        });
     }
 }

@@ -3,6 +3,8 @@ INSERT INTO grid_format VALUES (0);
 
 CREATE TABLE grid_blobs (hash text PRIMARY KEY, content bytea NOT NULL);
 
+CREATE TABLE grid_snapshots (name text PRIMARY KEY, content bytea NOT NULL);
+
 CREATE TABLE grid_campaigns (
   name text PRIMARY KEY,
   run integer NOT NULL,

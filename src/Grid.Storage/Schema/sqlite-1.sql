@@ -3,6 +3,8 @@ INSERT INTO grid_format VALUES (0);
 
 CREATE TABLE grid_blobs (hash TEXT PRIMARY KEY, content BLOB NOT NULL);
 
+CREATE TABLE grid_snapshots (name TEXT PRIMARY KEY, content BLOB NOT NULL);
+
 CREATE TABLE grid_campaigns (
   name TEXT PRIMARY KEY,
   run INTEGER NOT NULL,

@@ -1,0 +1,28 @@
+using System.CommandLine;
+using Grid.Silo;
+
+namespace Grid.Client;
+
+internal static class DashboardCommand
+{
+    public static Command Create()
+    {
+        Command command = new("dashboard", "Serve the dashboard over a store, by default at 127.0.0.1:8080.");
+        WorkerOptions.AddTo(command);
+        NetworkOptions.AddTo(command);
+        command.SetAction(parsed => Run(parsed));
+        return command;
+    }
+
+    private static async Task Run(ParseResult parsed)
+    {
+        var settings = new SiloSettings(WorkerOptions.Read(parsed, Environment.MachineName, InputOptions.Plugins(parsed)))
+        {
+            Http = NetworkOptions.ReadHttp(parsed, fallback: "127.0.0.1:8080"),
+        };
+        var tls = NetworkOptions.ReadTls(parsed);
+        using var store = StoreOption.Open(parsed, create: true);
+        using var interruption = new Interruption();
+        await DashboardHost.Serve(store, settings, tls, url => Terminal.Say($"Dashboard: {url} (Ctrl-C stops it)"), interruption.Token);
+    }
+}

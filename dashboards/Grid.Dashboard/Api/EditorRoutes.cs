@@ -1,0 +1,45 @@
+using Grid.Campaigns;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Grid.Dashboard;
+
+/// <summary>Checking and submitting a campaign, whose YAML is the request's body.</summary>
+internal static class EditorRoutes
+{
+    public static void Map(RouteGroupBuilder api)
+    {
+        api.MapGet("/examples", () => BuiltInCampaigns.Names.Select(name => new { Name = name, Text = BuiltInCampaigns.Text(name) }));
+        api.MapPost("/check", Check);
+        api.MapPost("/campaigns", Submit);
+    }
+
+    private static async Task<object> Check(HttpRequest request, CampaignData data, Plugins plugins)
+    {
+        var layout = (await Read(request, plugins)).Layout;
+        return new
+        {
+            layout.Name,
+            Cells = layout.CellCount,
+            Solvers = layout.SolverInfos().Select(solver => solver.Label),
+            Instances = layout.InstanceCount,
+            Notices = layout.Notices.Concat(layout.ProblemCaveats()),
+            Replaces = data.Store.Campaigns.Find(layout.Name) is { } existing && data.LayoutOf(existing).Digest != layout.Digest,
+        };
+    }
+
+    private static async Task<CampaignStatus> Submit(HttpRequest request, CampaignData data, SiloAccess silos, Plugins plugins)
+    {
+        var submission = await Read(request, plugins);
+        return await data.StatusOf(await silos.Start(() => data.Store.Campaigns.Submit(submission, fresh: false).Record));
+    }
+
+    private static async Task<Submission> Read(HttpRequest request, Plugins plugins)
+    {
+        using var body = new MemoryStream();
+        await request.Body.CopyToAsync(body);
+        // With no folder, the campaign cannot name the server's files.
+        return Submission.Read(TextFile.Decode(body.ToArray()), "campaign", new LocalInputs(folder: null), plugins);
+    }
+}

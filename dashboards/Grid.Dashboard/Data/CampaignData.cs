@@ -1,0 +1,62 @@
+using Grid.Campaigns;
+using Grid.Grains;
+using Grid.Storage;
+
+namespace Grid.Dashboard;
+
+/// <summary>Answers from a running campaign's grains where it can, and else from the store.</summary>
+internal sealed class CampaignData(Store store, SiloAccess silos, StoredViews stored)
+{
+    private const double ProgressSeconds = 2, ViewSeconds = 20;
+
+    public Store Store => store;
+
+    public CampaignRecord Find(string name) => store.Campaigns.Find(name) ?? throw DashboardRoutes.NotFound($"There is no campaign '{name}'.");
+
+    public CampaignLayout LayoutOf(CampaignRecord campaign) => stored.LayoutOf(campaign);
+
+    public async Task<CampaignStatus> StatusOf(CampaignRecord campaign)
+    {
+        var live = await AskIfRunning(campaign, (grains, run) => grains.Campaign(run).Progress(), ProgressSeconds);
+        var state = live is null ? StoreLock.TrueState(store, campaign) : campaign.State;
+        var counts = live?.ByStatus ?? stored.ByStatus(campaign);
+        var (done, converged, errors, running) = (counts.Sum(), counts[(int)Status.Converged], counts[(int)Status.Error], live?.Running ?? 0);
+        var (rate, left) = live is null && state == CampaignState.Running ? stored.PaceOf(campaign, done) : (live?.CellsPerSecond, live?.SecondsLeft);
+        return new(campaign.Name, state.Name(), campaign.Cells, done, Math.Max(0, campaign.Cells - done - running), running, converged, done - converged - errors, errors)
+        {
+            CellsPerSecond = rate,
+            SecondsLeft = left,
+            Started = campaign.Started,
+            Ended = campaign.Ended,
+            Warnings = live?.Refusals ?? (state == CampaignState.Running && store.IsCluster ? ["No silo answers. The campaign goes on when one does."] : []),
+        };
+    }
+
+    public async Task<Overview> OverviewOf(CampaignRecord campaign, ViewQuery query) =>
+        await AskIfRunning(campaign, (grains, run) => grains.Aggregator(run).Overview(query), ViewSeconds)
+        ?? stored.SnapshotOf(campaign)?.Find(query)
+        ?? stored.Ask(campaign, view => view.Overview(query));
+
+    public async Task<CellPage> CellsOf(CampaignRecord campaign, CellQuery query) =>
+        CellSearch.Plain(query, campaign.Cells)
+        ?? await AskIfRunning(campaign, (grains, run) => grains.Aggregator(run).Cells(query), ViewSeconds)
+        ?? stored.Ask(campaign, view => CellSearch.Find(view, query));
+
+    private async Task<T?> AskIfRunning<T>(CampaignRecord campaign, Func<IGrainFactory, RunId, Task<T?>> question, double seconds)
+        where T : class =>
+        campaign.State == CampaignState.Running ? await silos.Ask(grains => question(grains, RunId.Of(campaign)), seconds) : null;
+}
+
+/// <summary>How far a campaign has come. <c>Failed</c> counts numerical failures, and <c>Done</c> every cell with a result.</summary>
+internal sealed record CampaignStatus(string Name, string State, int Cells, int Done, int Pending, int Running, int Converged, int Failed, int Errors)
+{
+    public double? CellsPerSecond { get; init; }
+
+    public double? SecondsLeft { get; init; }
+
+    public DateTimeOffset Started { get; init; }
+
+    public DateTimeOffset? Ended { get; init; }
+
+    public string[] Warnings { get; init; } = [];
+}

@@ -1,0 +1,33 @@
+import { h } from './dom.js';
+import { count, duration, number } from './format.js';
+import { campaignPath, explain, post } from './server.js';
+
+const PARTS = [['converged', 'good'], ['failed', 'warn'], ['errors', 'bad'], ['running', 'busy'], ['pending', 'idle']];
+
+function pace(campaign) {
+  if (campaign.state !== 'running') return campaign.ended && `last run took ${duration((new Date(campaign.ended) - new Date(campaign.started)) / 1000)}`;
+  if (campaign.cells_per_second == null) return null;
+  return `${number(campaign.cells_per_second)} cells/s${campaign.seconds_left == null ? '' : `, about ${duration(campaign.seconds_left)} left`}`;
+}
+
+export const progress = campaign => h('div', { class: 'progress' },
+  h('div', { class: 'bar', role: 'progressbar', 'aria-label': 'Finished cells', 'aria-valuenow': campaign.done, 'aria-valuemax': campaign.cells },
+    PARTS.filter(([key]) => campaign[key] > 0).map(([key, tone]) => h('i', { class: tone, style: `flex-grow: ${campaign[key]}` }))),
+  h('p', { class: 'counts' },
+    h('strong', {}, `${count(campaign.done)} of ${count(campaign.cells)} cells`),
+    PARTS.map(([key, tone]) => h('span', {}, h('i', { class: `dot ${tone}` }), `${count(campaign[key])} ${key}`)),
+    h('span', { class: 'pace' }, pace(campaign))));
+
+/** Cancel or resume, whichever applies. */
+export function steering(campaign, changed, refused) {
+  const action = campaign.state === 'running' ? 'cancel' : campaign.state !== 'finished' || campaign.errors > 0 ? 'resume' : null;
+  if (!action) return null;
+  async function onclick({ target }) {
+    target.disabled = true;
+    await post(`${campaignPath(campaign.name)}/${action}`).then(() => refused(null), error => refused(explain(error)));
+    target.disabled = false;
+    changed();
+  }
+  const text = action === 'cancel' ? 'Cancel' : campaign.state === 'finished' ? 'Retry errors' : 'Resume';
+  return h('button', { onclick, 'data-key': `steer ${campaign.name}` }, text);
+}
