@@ -9,7 +9,7 @@ RootCommand root = new("Grid sweeps optimisation methods over test problems, on 
     RunCommand.Create(), StatusCommand.Create(), AttachCommand.Create(), CancelCommand.Create(),
     ResultsCommand.Create(), ProfileCommand.Create(), ReportCommand.Create(),
     ListCommand.Create(), ShowCommand.Create(), EvalCommand.Create(), InitCommand.Create(),
-    SiloCommand.Create(), CertsCommand.Create(),
+    SiloCommand.Create(), DashboardCommand.Create(), CertsCommand.Create(),
 };
 root.Options.Add(StoreOption.Option);
 HelpExamples.AddTo(root);

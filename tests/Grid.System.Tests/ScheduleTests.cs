@@ -46,7 +46,8 @@ public sealed class ScheduleTests
         world.Run();
 
         Assert.InRange(world.Now, 0, 1.1 * (120 * 3 + 120 * 0.1) / 8);
-        Assert.Equal(10, layout.Cases[layout.Locate(world.Solved[^1].Cell).Case].N);
+        // One instance of each cheap case is tried early, to learn its cost.
+        Assert.Equal(6, world.Solved.Take(100).Count(cell => layout.Cases[layout.Locate(cell.Cell).Case].N == 10));
     }
 
     [Fact]

@@ -49,7 +49,8 @@ internal sealed class AggregatorGrain(Store store) : Grain, IAggregatorGrain
         var run = RunId.Parse(this.GetPrimaryKeyString());
         return Task.Run(() =>
         {
-            if ((record ??= run.FindIn(store)) is null)
+            record ??= run.FindIn(store);
+            if (record is null)
                 return null;
             view ??= new(store, store.Campaigns.LayoutOf(record));
             if (isBehind)
