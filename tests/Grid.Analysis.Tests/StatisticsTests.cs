@@ -63,8 +63,12 @@ public sealed class StatisticsTests
     }
 
     [Fact]
-    public void Solvers_that_always_tie_do_not_differ() =>
-        Assert.Equal(1, Compare(Fill(Empty(2, 60), (_, i) => Result(i))).Pairwise.Pairs[0].P);
+    public void Solvers_that_always_tie_do_not_differ()
+    {
+        var pairwise = Compare(Fill(Empty(2, 60), (_, i) => Result(i))).Pairwise;
+        Assert.Equal(1, pairwise.Pairs[0].P);
+        Assert.Equal("a and b rank joint first by iterations, so no lead is established.", pairwise.Verdict);
+    }
 
     [Fact]
     public void A_fair_comparison_draws_no_warning() => Assert.Empty(Referee.Warnings(Table([10, 20], [30, 20]), Selection.All));

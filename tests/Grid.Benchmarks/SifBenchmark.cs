@@ -53,9 +53,20 @@ internal sealed class SifBenchmark : Benchmark
             x[i] = structure.Start[i] + 0.1 * Math.Sin(i + 1);
         if (!(Math.Abs(fromSif.Evaluate(x, gradient) / fromFormula.Evaluate(x, gradient) - 1) < 1e-10))
             throw new InvalidOperationException($"{name} and {formula} are different functions.");
-        var (sif, catalogue) = (SecondsPerCall(() => fromSif.Evaluate(x, gradient)), SecondsPerCall(() => fromFormula.Evaluate(x, gradient)));
+        // CPU time, in short batches that take turns, so that other work on the machine does not decide the ratio.
+        var (sif, catalogue) = (double.MaxValue, double.MaxValue);
+        for (var batch = 0; batch < 100; batch++)
+            (sif, catalogue) = (Math.Min(sif, CpuSeconds(fromSif)), Math.Min(catalogue, CpuSeconds(fromFormula)));
         Detail($"{name}, n = {n}: {sif / n * 1e9:0.00} ns per variable, against {catalogue / n * 1e9:0.00} for {formula}: {sif / catalogue:0.0} times");
         return sif / catalogue;
+
+        double CpuSeconds(Objective objective)
+        {
+            var (calls, began) = (500_000 / n, ThreadClock.Seconds());
+            for (var call = 0; call < calls; call++)
+                objective.Evaluate(x, gradient);
+            return (ThreadClock.Seconds() - began) / calls;
+        }
     }
 
     // As the solvers' vectors are.

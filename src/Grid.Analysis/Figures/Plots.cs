@@ -39,7 +39,7 @@ internal sealed class Plots(IEnumerable<SolverInfo> solvers, bool monochrome = f
         return new($"Data profile: tolerance {profile.Tolerance:0.##e0}", x, Share("share of instances", "share"),
             [.. curves.Select(curve => Staircase(curve.Solver, curve.Steps, x))])
         {
-            Caption = $"{profile.Instances:N0} instances. A run counts once it has made all but {profile.Tolerance:0.##e0} of the best decrease that "
+            Caption = $"{Words.Count(profile.Instances, "instance")}. A run counts once it has made all but {profile.Tolerance:0.##e0} of the best decrease that "
                 + "any solver made. Histories are thinned, so budgets are upper bounds.",
         };
     }

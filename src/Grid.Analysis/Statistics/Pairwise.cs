@@ -40,10 +40,12 @@ internal sealed class Pairwise
                 return "No solver has solved an instance that all have finished, so there is nothing to rank.";
             if (leaders.Count < 2)
                 return "There is only one solver, so there is nothing to compare.";
+            if (leaders[1].Rank == 1)
+                return $"{Words.List(leaders.Where(row => row.Rank == 1).Select(row => row.Solver.Label))} rank joint first by {Metric.Title}, so no lead is established.";
             var (leader, rivals) = (leaders[0].Solver.Label, Pairs.Take(leaders.Count - 1).ToList());
             var open = rivals.Where(pair => !(pair.IsEstablished && pair.FavoursFirst)).ToList();
-            var (lead, test) = ($"{leader} ranks {(leaders[1].Rank == 1 ? "joint " : "")}first by {Metric.Title}",
-                $"Wilcoxon test on {Problems} problem{(Problems == 1 ? "" : "s")}, Holm-corrected p");
+            var (lead, test) = ($"{leader} ranks first by {Metric.Title}",
+                $"Wilcoxon test on {Words.Count(Problems, "problem")}, Holm-corrected p");
             if (open.Count == 0)
             {
                 var others = rivals.Count == 1 ? rivals[0].Second.Label : $"each of the next {rivals.Count}";

@@ -88,9 +88,10 @@ internal static class CellTables
             foreach (var (place, s) in solvers.Index())
             {
                 var (runs, solved) = (seeds.Count(i => table.StatusOf(s, i) is not null), seeds.Count(i => table.StatusOf(s, i) == Status.Converged));
+                // Figures that print alike are equally best.
                 yield return [
                     Entry.Of(seeds.Key.Problem), Entry.Of(seeds.Key.N), Entry.Of(table.Solvers[s]), new($"{solved} of {runs}", $"{solved},{runs}"),
-                    .. means.Zip(best, (values, top) => Entry.Of(values[place]) with { Best = values[place] == top })];
+                    .. means.Zip(best, (values, top) => Entry.Of(values[place]) with { Best = !double.IsNaN(top) && Entry.Of(values[place]).Text == Entry.Of(top).Text })];
             }
         }
 

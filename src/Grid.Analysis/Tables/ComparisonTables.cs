@@ -23,7 +23,7 @@ internal static class ComparisonTables
             columns.RemoveAll(column => column.Heading.Title == "95% interval");
         var (mostSolved, mostWins) = (rows.Max(row => (int?)row.Solved), rows.Max(row => (int?)row.Wins));
         return new(
-            $"Ranking by {ranking.Metric.Title} on {ranking.Instances:N0} instances. The mean is geometric, shifted by {ranking.Metric.Shift}; "
+            $"Ranking by {ranking.Metric.Title} on {Words.Count(ranking.Instances, "instance")}. The mean is geometric, shifted by {ranking.Metric.Shift}; "
             + $"a failure counts as {InstanceScale.FailurePenalty} times the instance's dearest success.",
             [.. columns.Select(column => column.Heading)],
             [.. rows.Select(row => columns.Select(column => column.Entry(row) with
@@ -40,7 +40,7 @@ internal static class ComparisonTables
 
     public static Table ToTable(this Pairwise pairwise) => new(
         $"Pairs by {pairwise.Metric.Title}. Wins, ties and losses count instances. Wilcoxon's signed-rank test is over "
-        + $"{pairwise.Problems} problems, with Holm's correction for {pairwise.Pairs.Count} pairs.",
+        + $"{Words.Count(pairwise.Problems, "problem")}, with Holm's correction for {Words.Count(pairwise.Pairs.Count, "pair")}.",
         [
             Heading.Solver, new("against", "against,against_provenance", IsText: true), new("wins", "wins"), new("ties", "ties"),
             new("losses", "losses"), new("p", "p"), new("corrected p", "p_holm"), new("verdict", "verdict", IsText: true),
