@@ -7,7 +7,7 @@ public delegate double ObjectiveFunction(ReadOnlySpan<double> x, Span<double> gr
 public delegate void ResidualFunction(ReadOnlySpan<double> x, Span<double> residual);
 
 /// <summary>One of Grid's methods, for use from a program. It may be used by several threads at once.</summary>
-/// <example><c>Solver.Named("prp+").Minimize("sum(i = 1..n, exp(x[i]) - x[i])", [1, 2, 3])</c></example>
+/// <example><c>Solver.Named("prp+").Minimize(Formula.Objective("sum(i = 1..n, exp(x[i]) - x[i])", n: 3), [1, 2, 3])</c></example>
 public sealed class Solver
 {
     private readonly SolverChoice choice;
