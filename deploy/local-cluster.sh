@@ -77,7 +77,7 @@ start() {
       sleep 0.2
     done
   done
-  echo "$silos silos are ready. Dashboard: http://127.0.0.1:$((base + 3))" >&2
+  echo "The cluster is ready. Dashboard: http://127.0.0.1:$((base + 3))" >&2
   echo "$GRID_STORE"
 }
 

@@ -8,7 +8,8 @@ namespace Grid.Silo;
 /// <summary>An Orleans client of the cluster that a PostgreSQL store describes. It finds new silos by itself.</summary>
 internal sealed class ClusterConnection : IAsyncDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(8);
+    // A dead silo's port refuses at once. Only a frozen or hidden one, or a very busy machine, takes this long.
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
     private readonly IHost host;
 
@@ -60,7 +61,6 @@ internal sealed class ClusterConnection : IAsyncDisposable
             client.UseAdoNetClustering(options => (options.Invariant, options.DataSource) = (store.Database.Invariant, store.Database.Source))
                 .Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = PostgresClustering.Id)
                 .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(2))
-                .Configure<ConnectionOptions>(options => options.OpenConnectionTimeout = TimeSpan.FromSeconds(3))
                 .UseConnectionRetryFilter(async (_, cancellation) =>
                 {
                     await Task.Delay(TimeSpan.FromSeconds(1), cancellation);

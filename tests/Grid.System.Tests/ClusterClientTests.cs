@@ -6,7 +6,7 @@ public sealed class ClusterClientTests : ClusterTest
     public async Task A_campaign_outlives_its_client_and_can_be_cancelled_resumed_and_attached_to()
     {
         await AddSilo("a");
-        var client = Submit();
+        var client = await Submit();
         await Advance();
         client.Send(Signal.Kill);
         await client.Exit();
@@ -54,7 +54,7 @@ public sealed class ClusterClientTests : ClusterTest
     public async Task A_silo_that_lacks_the_plugin_takes_no_cells_and_says_why()
     {
         var bare = await Cluster.AddSilo("bare");
-        var client = Submit();
+        var client = await Submit();
         await client.Says("Silo bare takes no cells");
         await bare.Says("--plugin");
         Assert.Equal(0, Lab.Committed(Url, SlowCampaign.Name));

@@ -28,7 +28,12 @@ public abstract class ClusterTest : IDisposable
 
     private protected Task<GridProcess> AddSilo(string name, params string[] options) => Cluster.AddSilo(name, [.. options, "--plugin", Lab.TestPlugin]);
 
-    private protected GridProcess Submit() => Cluster.Start(Lab.Root, SlowCampaign.Run(Lab));
+    private protected async Task<GridProcess> Submit()
+    {
+        var client = Cluster.Start(Lab.Root, SlowCampaign.Run(Lab));
+        await client.Says("to run");
+        return client;
+    }
 
     protected Task Advance(int cells = 20) => Lab.Advance(Url, SlowCampaign.Name, cells);
 

@@ -6,7 +6,7 @@ public sealed class OutageTests : ClusterTest
     public async Task A_frozen_silo_is_declared_dead_and_does_no_harm_when_it_wakes()
     {
         var silos = await Task.WhenAll(AddSilo("a"), AddSilo("b"));
-        var client = Submit();
+        var client = await Submit();
         await Working("a");
         await Working("b");
         var (frozen, other) = silos[0].Errors.Contains("Coordinating") ? (silos[0], silos[1]) : (silos[1], silos[0]);
@@ -23,7 +23,7 @@ public sealed class OutageTests : ClusterTest
     public async Task All_silos_are_killed_and_one_that_starts_takes_the_campaign_up()
     {
         var silos = await Task.WhenAll(AddSilo("a"), AddSilo("b"));
-        var client = Submit();
+        var client = await Submit();
         await Working("a");
 
         Array.ForEach(silos, silo => silo.Send(Signal.Kill));
@@ -36,7 +36,7 @@ public sealed class OutageTests : ClusterTest
     public async Task PostgreSQL_crashes_mid_run_and_no_password_is_shown()
     {
         var silos = await Task.WhenAll(AddSilo("a", "--log-level", "debug"), AddSilo("b"));
-        var client = Submit();
+        var client = await Submit();
         await Working("b");
 
         Cluster.Postgres.Crash();

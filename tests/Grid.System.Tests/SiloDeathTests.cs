@@ -9,7 +9,7 @@ public sealed class SiloDeathTests : ClusterTest
     {
         // Alone at first, so the campaign and aggregator grains are on this one.
         var first = await AddSilo("first");
-        var client = Submit();
+        var client = await Submit();
         await Advance();
         var second = await AddSilo("second");
         await Working("second");

@@ -12,7 +12,7 @@ public sealed partial class TelemetryTests : ClusterTest
         using var http = new HttpClient { BaseAddress = new($"http://127.0.0.1:{Ports.Free()}") };
         var silos = await Task.WhenAll(
             AddSilo("a", [.. receiver.Variables, "--http", http.BaseAddress.Authority]), AddSilo("b", receiver.Variables));
-        await AssertEndsUndisturbed(Submit());
+        await AssertEndsUndisturbed(await Submit());
         var metrics = await http.GetStringAsync("/metrics");
         Assert.Equal("ok\n", await http.GetStringAsync("/healthz"));
         foreach (var silo in silos)

@@ -15,7 +15,7 @@ export function campaignPage(page, name) {
   const profile = chart('Performance profile', 380);
   const body = h('div', { hidden: true }, controls,
     h('div', { class: 'columns' }, card('Performance profile', basis, profile.element), card('Ranking', ranking)),
-    card('Solvers by problem', h('p', { class: 'hint' }, 'Geometric mean cost relative to the best solver. ✕ counts failures, and stronger colour is worse.'), heat),
+    card('Solvers by problem', h('p', { class: 'hint' }, 'Geometric mean cost relative to the best solver. Stronger colour is worse.'), heat),
     cellTable(name), downloads(name));
   const refused = message => show(problem, message && warning(message));
   let campaign, overview;

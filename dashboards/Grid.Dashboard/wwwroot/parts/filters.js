@@ -20,7 +20,7 @@ export function filters(campaign, metrics) {
       campaign.has_seeds
         && select('Seeds', [['', 'each counts'], ['mean', 'mean'], ['median', 'median']], chosen('seeds'), seeds => choose({ seeds })),
       h('label', { class: 'field' }, h('span', {}, 'Problems'), h('input', {
-        list: 'problems', placeholder: problems.length ? 'add another' : 'all; type a name or dixmaan*', 'aria-label': 'Problems', 'data-key': 'problem',
+        list: 'problems', placeholder: problems.length ? 'add another' : 'a name, or dixmaan*', 'aria-label': 'Problems', 'data-key': 'problem',
         onchange: ({ target }) => narrow({ problem: [...new Set([...allChosen('problem'), target.value.trim()])] }),
       })),
       h('datalist', { id: 'problems' }, campaign.problems.slice(0, MAX_LISTED).map(value => h('option', { value }))),

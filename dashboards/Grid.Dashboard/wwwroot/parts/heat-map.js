@@ -14,7 +14,7 @@ function square(row, curve, place) {
   return h('td', {
     class: failures ? 'failing' : null, style: `--heat: ${heat.toFixed(2)}`, title: said,
     onclick: () => drillDown(row.problem),
-  }, solved ? ratio.toFixed(ratio < 10 ? 2 : 0) : '', failures > 0 && h('small', {}, ` ✕${failures}`));
+  }, solved ? ratio.toFixed(ratio < 10 ? 2 : 0) : '', failures > 0 && h('small', {}, ` ${failures} failed`));
 }
 
 function drillDown(problem) {
