@@ -44,7 +44,7 @@ public class CatalogueTests
     public void The_bits_are_the_same_at_every_width_and_in_a_fused_trial(string id)
     {
         var problem = Problem(id);
-        foreach (var n in new[] { 2, 3, 4, 9, 12, 24, 36, 101, 132 }.Where(n => problem.RefuseDimension(n) is null))
+        foreach (var n in new[] { 2, 3, 4, 9, 12, 24, 36, 101, 132, 32_772 }.Where(n => problem.RefuseDimension(n) is null))
         {
             var (x, d) = (Start(problem, n, seed: 1).X, Start(Problem("raydan-2"), n, seed: 2).X);
             d[n / 2] = 1e7;
@@ -53,12 +53,24 @@ public class CatalogueTests
                 var expected = Trial(Start(problem, n, width: 1).Model, x, d, step, fused: false);
                 foreach (var width in new[] { 1, 2, 4, 8 })
                 {
-                    Assert.Equal(expected, Trial(Start(problem, n, width: width).Model, x, d, step, fused: false));
-                    Assert.Equal(expected, Trial(Start(problem, n, width: width).Model, x, d, step, fused: true));
+                    foreach (var fused in new[] { false, true })
+                        Assert.True(expected.SequenceEqual(Trial(Start(problem, n, width: width).Model, x, d, step, fused)), $"n = {n}, width {width}, fused: {fused}");
                 }
             }
         }
     }
+
+    [Fact]
+    public void Every_loop_over_the_unknowns_has_vector_code() => Assert.All(ProblemCatalogue.All, problem =>
+    {
+        var definitions = new Definitions([], problem.Definition["let"] as MapNode);
+        var formula = problem.Definition["f"];
+        var kernels = problem.Kind == ProblemKind.Equations
+            ? EquationFormula.Parse(formula, definitions).Compile(4)
+            : ObjectiveFormula.Parse((TextNode)formula, definitions).Compile(4);
+        foreach (var loops in new[] { kernels.AtPoint.Loops, kernels.AlongLine(1_000_000).Loops })
+            Assert.All(loops.Where(loop => !loop.IsRows || loop == loops[^1]), loop => Assert.True(loop.VectorWeight > 0));
+    });
 
     [Fact]
     public void No_evaluation_allocates() => Assert.All(ProblemCatalogue.All, entry =>

@@ -14,6 +14,7 @@ internal sealed class Body
 {
     private readonly Pass pass;
     private readonly List<Term> loads;
+    private readonly Dealer dealer;
 
     /// <param name="source">The pass.</param>
     /// <param name="lanesOfTotals">The slots that its sums accumulate in.</param>
@@ -21,8 +22,13 @@ internal sealed class Body
     public Body(Pass source, IReadOnlyList<int> lanesOfTotals, int width)
     {
         // Both widths get the same multiply-adds, since they are chosen before anything that depends on the width.
-        pass = source.Select(Terms.Rewriter(ExpandPower)).Select(Terms.Rewriter(Contract));
-        (Width, loads) = (width, Terms.InLoop(pass.Values).FindAll(term => term.Op == Op.Load));
+        pass = source.Select(Terms.Rewriter(ExpandPower));
+        pass = (pass with { Totals = [.. pass.Totals.Select(total => total with { Body = ProductsLast(total.Body) })] }).Select(Terms.Rewriter(Contract));
+        var terms = Terms.InLoop(pass.Values);
+        (Width, loads) = (width, terms.FindAll(term => term.Op == Op.Load));
+        SwapsMiddle = width == 4 && pass.Writes.All(write => write.Place.Stride == 2)
+            && terms.TrueForAll(term => term.Op is not (Op.Index or Op.Delay or Op.Load) || term.Stride == 2);
+        dealer = new(width, SwapsMiddle);
         var lower = Terms.Rewriter(Lower);
         foreach (var (total, lanes) in pass.Totals.Zip(lanesOfTotals))
         {
@@ -35,6 +41,9 @@ internal sealed class Body
     }
 
     public int Width { get; }
+
+    /// <summary>Whether the lanes hold the indices in the order 0, 2, 1, 3. Then so must the registers of the pass's own sums.</summary>
+    public bool SwapsMiddle { get; }
 
     public Term FirstIndex => pass.First;
 
@@ -70,28 +79,24 @@ internal sealed class Body
         return a is { Op: Op.Multiply, ByIndex: true } ? Term.Fma(a.Args[0], a.Args[1], subtracts ? -b : b) : term;
     }
 
-    private static Term[] Unzip(Term[] blocks) => blocks switch
+    /// <summary>Orders the terms of a sum's body so that products come last, and each joins by a multiply-add.</summary>
+    private static Term ProductsLast(Term body)
     {
-        [var a, var b] => [Term.Of(Op.Evens, a, b), Term.Of(Op.Odds, a, b)],
-        [var a, var b, var c, var d] when (Unzip([a, b]), Unzip([c, d])) is var (front, back) =>
-        [
-            Term.Of(Op.Evens, front[0], back[0]), Term.Of(Op.Evens, front[1], back[1]),
-            Term.Of(Op.Odds, front[0], back[0]), Term.Of(Op.Odds, front[1], back[1]),
-        ],
-        _ => blocks,
-    };
-
-    private static Term[] Zip(Term[] values) => values switch
-    {
-        [var a, var b] => [Term.Of(Op.ZipLower, a, b), Term.Of(Op.ZipUpper, a, b)],
-        [var a, var b, var c, var d] when (Zip([a, c]), Zip([b, d])) is var (evens, odds) =>
-            [.. Zip([evens[0], odds[0]]), .. Zip([evens[1], odds[1]])],
-        _ => values,
-    };
+        var (products, others) = (new Stack<Term>(), new Stack<Term>());
+        for (Term? rest = body; rest is not null;)
+        {
+            (var term, rest) = rest is { Op: Op.Add or Op.Subtract, ByIndex: true }
+                ? (rest.Op == Op.Add ? rest.Args[1] : -rest.Args[1], rest.Args[0])
+                : (rest, null);
+            ((term.Op == Op.Negate ? term.Args[0] : term) is { Op: Op.Multiply, ByIndex: true } ? products : others).Push(term);
+        }
+        // Moving one constant is harmless. More could undo an order that was chosen against cancellation.
+        return others.Count == 1 && others.Peek().IsConstant ? products.Reverse().Aggregate(others.Peek(), (sum, product) => sum + product) : body;
+    }
 
     private void Add(Write write, Term[] values)
     {
-        var blocks = Width == 1 ? values : Zip(values);
+        var blocks = dealer.Gather(values);
         for (var k = 0; k < blocks.Length; k++)
         {
             var shift = write.Place.Shift + k * Width;
@@ -121,7 +126,7 @@ internal sealed class Body
         var lowest = loads.Where(other => other.Stride == load.Stride && other.Args[0].Equals(load.Args[0])).Min(other => other.Shift);
         var lane = (load.Shift - lowest) % load.Stride;
         Windows.Add(Term.Load(load.Number, load.Stride, load.Args[0], load.Shift - lane));
-        return Unzip([.. Enumerable.Range(0, load.Stride).Select(k => Block(load, load.Shift - lane + k * Width))])[lane];
+        return dealer.Deal([.. Enumerable.Range(0, load.Stride).Select(k => Block(load, load.Shift - lane + k * Width))])[lane];
     }
 
     private Term Approximate(Term term)

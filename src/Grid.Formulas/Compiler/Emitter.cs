@@ -22,13 +22,15 @@ internal sealed class Emitter
 
     // The registers of each sum. The first takes the next values, and then goes to the back.
     private readonly Dictionary<int, List<LocalBuilder>> sums = [];
+    private ConstantPool? pool;
+
+    // A short body is repeated for several parts, which are successive vectors, in one turn of the loop.
     private int part;
 
     private Emitter(Body body, Layout layout)
     {
         (this.body, this.layout, set) = (body, layout, InstructionSet.Of(body.Width));
-        // The unused first parameter makes the delegate a closed one, which is called without a thunk.
-        method = new($"Loop{body.Width}", typeof(nint), [typeof(object), typeof(double*), typeof(nint), typeof(nint)], typeof(Emitter).Module, skipVisibility: true)
+        method = new($"Loop{body.Width}", typeof(nint), [typeof(double[]), typeof(double*), typeof(nint), typeof(nint)], typeof(Emitter).Module, skipVisibility: true)
         {
             InitLocals = false,
         };
@@ -41,7 +43,7 @@ internal sealed class Emitter
     {
         var emitter = new Emitter(body, layout);
         emitter.EmitLoop();
-        return emitter.method.CreateDelegate<LoopCode>(null);
+        return emitter.method.CreateDelegate<LoopCode>(emitter.pool?.Values);
     }
 
     private void EmitLoop()
@@ -51,9 +53,9 @@ internal sealed class Emitter
         EmitPrologue();
         var atTop = sums.Values.SelectMany(registers => registers).ToList();
         il.Emit(OpCodes.Ldarg_3);
-        AddInteger(-parts * Width);
+        il.AddInteger(-parts * Width);
         il.Emit(OpCodes.Starg_S, (byte)3);
-        BranchOnIndex(OpCodes.Bgt, exit);
+        il.BranchOnIndex(OpCodes.Bgt, exit);
 
         il.MarkLabel(top);
         for (part = 0; part < parts; part++)
@@ -65,9 +67,9 @@ internal sealed class Emitter
                 Assign(register, () => Push(copy));
         }
         il.Emit(OpCodes.Ldarg_2);
-        AddInteger(parts * Width);
+        il.AddInteger(parts * Width);
         il.Emit(OpCodes.Starg_S, (byte)2);
-        BranchOnIndex(OpCodes.Ble, top);
+        il.BranchOnIndex(OpCodes.Ble, top);
 
         il.MarkLabel(exit);
         EmitEpilogue(atTop);
@@ -80,8 +82,10 @@ internal sealed class Emitter
         var operands = body.Operations.Where(term => term.Op != Op.Load).SelectMany(term => term.Op == Op.Delay ? term.Args[..1] : term.Args)
             .Concat(body.Stores.Select(store => store.Value))
             .Concat(body.Accumulations.SelectMany(sum => new[] { sum.A, sum.B ?? sum.A }))
-            .Concat(body.Conditions);
-        foreach (var scalar in operands.Where(term => !term.ByIndex && !term.IsConstant).Distinct())
+            .Concat(body.Conditions).Distinct().ToList();
+        if (Width > 1 && operands.FindAll(term => term.IsConstant) is { Count: >= ConstantPool.LeastConstants } constants)
+            pool = new(constants, Width, il);
+        foreach (var scalar in operands.Where(term => !term.ByIndex && !term.IsConstant))
             values[scalar] = Keep(() => PushBroadcast(scalar));
         foreach (var load in body.Operations.Where(term => term.Op == Op.Load).Concat(body.Stores.Select(store => store.Place)))
             OpenStream(load);
@@ -92,7 +96,7 @@ internal sealed class Emitter
         foreach (var delay in body.Operations.Where(term => term.Op == Op.Delay))
             carries[delay] = Keep(() => PushBroadcast(delay.Args[1]));
         foreach (var sum in body.Accumulations.DistinctBy(sum => sum.Lanes))
-            sums[sum.Lanes] = [.. Enumerable.Range(0, Lanes.Count / Width).Select(k => Keep(() => LoadFrom(() => PushSlotAddress(sum.Lanes + k * Width))))];
+            sums[sum.Lanes] = [.. Enumerable.Range(0, Lanes.Count / Width).Select(k => InLaneOrder(sum.Lanes, Keep(() => LoadFrom(() => il.PushSlotAddress(sum.Lanes + k * Width)))))];
     }
 
     private void EmitEpilogue(List<LocalBuilder> registers)
@@ -101,23 +105,22 @@ internal sealed class Emitter
         foreach (var (k, register) in registers.Index())
         {
             var lanes = sums.Keys.ElementAt(k / perSum);
-            set.Store(il, register, () => PushLaneAddress(body.Accumulations.First(sum => sum.Lanes == lanes), k % perSum * Width));
+            set.Store(il, InLaneOrder(lanes, register), () => il.PushLaneAddress(body.Accumulations.First(sum => sum.Lanes == lanes), k % perSum * Width));
         }
         foreach (var (delay, carry) in carries)
         {
-            PushSlotAddress(layout.Slot(delay.Args[1]));
-            Push(carry);
+            il.PushSlotAddress(layout.Slot(delay.Args[1]));
+            ShiftIn(carry, carry);
             set.Call(il, "ToScalar", 1);
             il.Emit(OpCodes.Stind_R8);
         }
     }
 
-    // Nothing is changed until every condition has held.
+    // Nothing is changed until every condition has held. A negation is left to its user, which can often absorb it.
     private void EmitPart(Label exit)
     {
-        var nextCarries = new Dictionary<Term, LocalBuilder>();
-        foreach (var term in body.Operations.Where(term => term.Op != Op.Index))
-            values[term] = term.Op == Op.Load ? Load(term) : term.Op == Op.Delay ? Delay(term, nextCarries) : Keep(() => Compute(term));
+        foreach (var term in body.Operations.Where(term => term.Op is not (Op.Index or Op.Negate)))
+            values[term] = term.Op == Op.Load ? Load(term) : Keep(() => Compute(term));
         if (body.Conditions.Count > 0)
             EmitExitUnlessConditionsHold(exit);
 
@@ -125,17 +128,17 @@ internal sealed class Emitter
             Accumulate(sum);
         foreach (var store in body.Stores)
         {
-            var value = Keep(() => Push(store.Value));
-            if (store.Adds)
-                value = Keep(() => Add(() => LoadFrom(() => PushAddress(store.Place)), () => Push(store.Value)));
+            var value = store.Adds
+                ? Keep(() => Add(() => LoadFrom(() => PushAddress(store.Place)), () => Push(store.Value)))
+                : Keep(() => Push(store.Value));
             set.Store(il, value, () => PushAddress(store.Place));
         }
-        foreach (var (delay, next) in nextCarries)
+        foreach (var delay in body.Operations.Where(term => term.Op == Op.Delay))
         {
             if (Width == 1)
-                set.Store(il, next, () => PushSlotAddress(layout.Slot(delay.Args[1])));
+                set.Store(il, Keep(() => Push(delay.Args[0])), () => il.PushSlotAddress(layout.Slot(delay.Args[1])));
             else
-                Assign(carries[delay], () => Push(next));
+                Assign(carries[delay], () => Push(delay.Args[0]));
         }
         if (values.TryGetValue(Term.Index, out var index))
             Assign(index, () => Add(() => Push(index), () => Push(Width)));
@@ -157,7 +160,9 @@ internal sealed class Emitter
 
     private void Compute(Term term)
     {
-        if (term.Op == Op.FusedMultiplyAdd)
+        if (term.Op == Op.Delay)
+            Delay(term);
+        else if (term.Op == Op.FusedMultiplyAdd)
             MultiplyAdd(term.Args[0], term.Args[1], () => Push(term.Args[2]));
         else
             set.Emit(il, term, k => Push(term.Args[k]));
@@ -175,27 +180,38 @@ internal sealed class Emitter
 
     private void Accumulate(Accumulation sum)
     {
-        var register = Width == 1 ? Keep(() => LoadFrom(() => PushLaneAddress(sum, sum.Offset))) : sums[sum.Lanes][0];
+        var register = Width == 1 ? Keep(() => LoadFrom(() => il.PushLaneAddress(sum, sum.Offset))) : sums[sum.Lanes][0];
         if (sum.B is null)
             Assign(register, () => Add(() => Push(register), () => Push(sum.A)));
         else
             Assign(register, () => MultiplyAdd(sum.A, sum.B, () => Push(register)));
         if (Width == 1)
-            set.Store(il, register, () => PushLaneAddress(sum, sum.Offset));
+            set.Store(il, register, () => il.PushLaneAddress(sum, sum.Offset));
         else
             sums[sum.Lanes] = [.. sums[sum.Lanes][1..], register];
     }
 
-    private LocalBuilder Delay(Term delay, Dictionary<Term, LocalBuilder> nextCarries)
+    private void Delay(Term delay)
     {
-        var next = nextCarries[delay] = Keep(() => Push(delay.Args[0]));
         if (Width == 1)
-            return Keep(() => PushScalar(delay.Args[1]));
-        Push(next);
-        Assign(next, () => set.Call(il, nameof(Shuffles.Rotate), 1, typeof(Shuffles)));
-        Push(next);
-        Push(carries[delay]);
-        return Keep(() => set.Call(il, nameof(Shuffles.WithFirst), 2, typeof(Shuffles)));
+            PushScalar(delay.Args[1]);
+        else
+            ShiftIn(carries[delay], Keep(() => Push(delay.Args[0])));
+    }
+
+    private void ShiftIn(LocalBuilder previous, LocalBuilder current)
+    {
+        Push(previous);
+        Push(current);
+        set.Call(il, nameof(Shuffles.ShiftIn), 2, typeof(Shuffles));
+    }
+
+    private LocalBuilder InLaneOrder(int lanes, LocalBuilder register)
+    {
+        if (!body.SwapsMiddle || lanes is Frame.Slope or Frame.SquaredNorm)
+            return register;
+        Push(register);
+        return Keep(() => set.Call(il, nameof(Shuffles.SwapMiddle), 1, typeof(Shuffles)));
     }
 
     private LocalBuilder Load(Term load)
@@ -203,7 +219,7 @@ internal sealed class Emitter
         if (!body.ChecksBounds || load.Number == Frame.Scratch)
             return Keep(() => LoadFrom(() => PushAddress(load)));
         var (value, outside) = (Keep(() => Push(0)), il.DefineLabel());
-        PushPosition(load.Stride, load.Shift);
+        il.PushPosition(load.Stride, load.Shift);
         Push(origins[load.Args[0]]);
         il.Emit(OpCodes.Add);
         Push(origins[Term.N]);
@@ -225,10 +241,10 @@ internal sealed class Emitter
         }
         if (streams.ContainsKey(StreamOf(load)))
             return;
-        PushSlotAddress(load.Number);
+        il.PushSlotAddress(load.Number);
         il.Emit(OpCodes.Ldind_I);
         Push(origins[load.Args[0]]);
-        AddAsDoubles();
+        il.AddAsDoubles();
         il.Emit(OpCodes.Stloc, streams[StreamOf(load)] = il.DeclareLocal(typeof(nint)));
     }
 
@@ -248,32 +264,9 @@ internal sealed class Emitter
     private void PushAddress(Term load)
     {
         Push(streams[StreamOf(load)]);
-        PushPosition(load.Stride, 0);
-        AddAsDoubles();
-        AddInteger((load.Shift + load.Stride * Width * part) * sizeof(double));
-    }
-
-    private void PushLaneAddress(Accumulation sum, int offset)
-    {
-        PushSlotAddress(sum.Lanes);
-        PushPosition(sum.Stride, offset);
-        PushInteger(Lanes.Count - 1);
-        il.Emit(OpCodes.And);
-        AddAsDoubles();
-    }
-
-    private void PushPosition(int stride, int shift)
-    {
-        il.Emit(OpCodes.Ldarg_2);
-        PushInteger(stride);
-        il.Emit(OpCodes.Mul);
-        AddInteger(shift);
-    }
-
-    private void PushSlotAddress(int slot)
-    {
-        il.Emit(OpCodes.Ldarg_1);
-        AddInteger(slot * sizeof(double));
+        il.PushPosition(load.Stride, 0);
+        il.AddAsDoubles();
+        il.AddInteger((load.Shift + load.Stride * Width * part) * sizeof(double));
     }
 
     private void PushScalar(Term scalar)
@@ -283,7 +276,7 @@ internal sealed class Emitter
             il.Emit(OpCodes.Ldc_R8, scalar.Value);
             return;
         }
-        PushSlotAddress(layout.Slot(scalar));
+        il.PushSlotAddress(layout.Slot(scalar));
         il.Emit(OpCodes.Ldind_R8);
     }
 
@@ -295,32 +288,15 @@ internal sealed class Emitter
 
     private void Push(Term term)
     {
-        if (term.IsConstant)
-            PushBroadcast(term);
-        else
+        if (term is { Op: Op.Negate, ByIndex: true })
+            Compute(term);
+        else if (!term.IsConstant)
             Push(values[term]);
+        else if (pool?.TryPush(term, il, set.Type) != true)
+            PushBroadcast(term);
     }
 
     private void Push(LocalBuilder local) => il.Emit(OpCodes.Ldloc, local);
-
-    private void PushInteger(int value)
-    {
-        il.Emit(OpCodes.Ldc_I4, value);
-        il.Emit(OpCodes.Conv_I);
-    }
-
-    private void AddInteger(int value)
-    {
-        PushInteger(value);
-        il.Emit(OpCodes.Add);
-    }
-
-    private void AddAsDoubles()
-    {
-        PushInteger(sizeof(double));
-        il.Emit(OpCodes.Mul);
-        il.Emit(OpCodes.Add);
-    }
 
     private void Add(Action pushA, Action pushB)
     {
@@ -333,13 +309,6 @@ internal sealed class Emitter
     {
         pushAddress();
         set.Load(il);
-    }
-
-    private void BranchOnIndex(OpCode comparison, Label target)
-    {
-        il.Emit(OpCodes.Ldarg_2);
-        il.Emit(OpCodes.Ldarg_3);
-        il.Emit(comparison, target);
     }
 
     private LocalBuilder Keep(Action push) => Assign(il.DeclareLocal(set.Type), push);

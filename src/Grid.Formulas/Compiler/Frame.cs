@@ -25,6 +25,8 @@ internal static unsafe class Frame
     public static double SumLanes(double* lanes) =>
         lanes[0] + lanes[4] + (lanes[2] + lanes[6]) + (lanes[1] + lanes[5] + (lanes[3] + lanes[7]));
 
+    public static int DoublesToCacheLine(nint address) => (int)(-address & 63) / sizeof(double);
+
     /// <summary>Compiled code checks no bounds, so every vector that it gets passes through here.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CheckLength(ReadOnlySpan<double> vector, int n) => ArgumentOutOfRangeException.ThrowIfNotEqual(vector.Length, n);

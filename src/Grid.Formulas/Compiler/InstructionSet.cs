@@ -50,7 +50,7 @@ internal sealed class InstructionSet
             il.Emit(op switch { Op.Add => OpCodes.Add, Op.Subtract => OpCodes.Sub, Op.Multiply => OpCodes.Mul, Op.Divide => OpCodes.Div, _ => OpCodes.Neg });
         else if (op is >= Op.Pow and <= Op.Tanh)
             Call(il, op.ToString(), arity, typeof(Elementary));
-        else if (op >= Op.Evens)
+        else if (op >= Op.UnpackLow)
             Call(il, op.ToString(), arity, typeof(Shuffles));
         else
             Call(il, IsScalar ? op.ToString() : VectorName(op), arity);

@@ -26,7 +26,7 @@ internal sealed unsafe class Loop
         scalar = Emitter.Compile(new Body(pass, lanes, 1), layout);
         if (width > 1 && Body.CanUseVectors(pass) && new Body(pass, lanes, width) is { Operations.Count: <= MaxVectorOperations } body)
         {
-            vector = Emitter.Compile(body, layout);
+            (vector, VectorWeight) = (Emitter.Compile(body, layout), body.Operations.Count + 2 * body.Windows.Count);
             var (from, to) = VectorRange(pass, body);
             (vectorFrom, vectorTo) = (layout.Slot(from), layout.Slot(to));
         }
@@ -38,7 +38,8 @@ internal sealed unsafe class Loop
 
     public bool IsRows { get; }
 
-    public bool HasVectorCode => vector is not null;
+    /// <summary>The operations of its vector code, with a load counted as three, or 0 if there is no such code.</summary>
+    public int VectorWeight { get; }
 
     [MethodImpl(Lanes.Kernel)]
     public void Run(double* frame)

@@ -70,8 +70,6 @@ internal sealed class Scratch
 /// <summary>One model's scratch array, with its tables filled.</summary>
 internal readonly unsafe struct ScratchArray
 {
-    private const int CacheLine = 64;
-
     private readonly double[] values;
     private readonly int start;
 
@@ -82,7 +80,7 @@ internal readonly unsafe struct ScratchArray
         fixed (double* slots = frame, first = values)
         {
             // A small array may move and lose this alignment, which costs only speed.
-            start = (int)(-(nint)first & (CacheLine - 1)) / sizeof(double);
+            start = Frame.DoublesToCacheLine((nint)first);
             Frame.SetArray(slots, Frame.Scratch, first + start);
             tables.Run(slots);
         }

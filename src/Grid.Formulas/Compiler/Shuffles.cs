@@ -13,46 +13,33 @@ internal static class Shuffles
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     [MethodImpl(Inline)]
-    public static V2 Evens(V2 a, V2 b) => Sse2.IsSupported ? Sse2.UnpackLow(a, b) : a.WithElement(1, b[0]);
+    public static V2 UnpackLow(V2 a, V2 b) => Sse2.IsSupported ? Sse2.UnpackLow(a, b) : a.WithElement(1, b[0]);
 
     [MethodImpl(Inline)]
-    public static V2 Odds(V2 a, V2 b) => Sse2.IsSupported ? Sse2.UnpackHigh(a, b) : b.WithElement(0, a[1]);
+    public static V2 UnpackHigh(V2 a, V2 b) => Sse2.IsSupported ? Sse2.UnpackHigh(a, b) : b.WithElement(0, a[1]);
+
+    /// <summary>The last lane of a, and then all of b but its last.</summary>
+    [MethodImpl(Inline)]
+    public static V2 ShiftIn(V2 a, V2 b) => Sse2.IsSupported ? Sse2.Shuffle(a, b, 1) : Vector128.Create(a[1], b[0]);
 
     [MethodImpl(Inline)]
-    public static V2 ZipLower(V2 a, V2 b) => Evens(a, b);
+    public static V4 UnpackLow(V4 a, V4 b) => Avx.IsSupported ? Avx.UnpackLow(a, b) : Vector256.Create(a[0], b[0], a[2], b[2]);
 
     [MethodImpl(Inline)]
-    public static V2 ZipUpper(V2 a, V2 b) => Odds(a, b);
-
-    /// <summary>Moves each lane up by one, and the last to the front.</summary>
-    [MethodImpl(Inline)]
-    public static V2 Rotate(V2 a) => Vector128.Shuffle(a, Vector128.Create(1, 0));
-
-    /// <summary>a, with the first lane of b.</summary>
-    [MethodImpl(Inline)]
-    public static V2 WithFirst(V2 a, V2 b) => Sse2.IsSupported ? Sse2.MoveScalar(a, b) : a.WithElement(0, b[0]);
+    public static V4 UnpackHigh(V4 a, V4 b) => Avx.IsSupported ? Avx.UnpackHigh(a, b) : Vector256.Create(a[1], b[1], a[3], b[3]);
 
     [MethodImpl(Inline)]
-    public static V4 Evens(V4 a, V4 b) =>
-        Avx.IsSupported ? Avx.UnpackLow(LowerHalves(a, b), UpperHalves(a, b)) : Vector256.Create(a[0], a[2], b[0], b[2]);
+    public static V4 LowerHalves(V4 a, V4 b) => a.WithUpper(b.GetLower());
 
     [MethodImpl(Inline)]
-    public static V4 Odds(V4 a, V4 b) =>
-        Avx.IsSupported ? Avx.UnpackHigh(LowerHalves(a, b), UpperHalves(a, b)) : Vector256.Create(a[1], a[3], b[1], b[3]);
+    public static V4 UpperHalves(V4 a, V4 b) => Avx.IsSupported ? Avx.Permute2x128(a, b, 0x31) : b.WithLower(a.GetUpper());
 
     [MethodImpl(Inline)]
-    public static V4 ZipLower(V4 a, V4 b) =>
-        Avx.IsSupported ? LowerHalves(Avx.UnpackLow(a, b), Avx.UnpackHigh(a, b)) : Vector256.Create(a[0], b[0], a[1], b[1]);
+    public static V4 SwapMiddle(V4 a) => Vector256.Shuffle(a, Vector256.Create(0, 2, 1, 3));
 
     [MethodImpl(Inline)]
-    public static V4 ZipUpper(V4 a, V4 b) =>
-        Avx.IsSupported ? UpperHalves(Avx.UnpackLow(a, b), Avx.UnpackHigh(a, b)) : Vector256.Create(a[2], b[2], a[3], b[3]);
-
-    [MethodImpl(Inline)]
-    public static V4 Rotate(V4 a) => Vector256.Shuffle(a, Vector256.Create(3, 0, 1, 2));
-
-    [MethodImpl(Inline)]
-    public static V4 WithFirst(V4 a, V4 b) => Avx.IsSupported ? Avx.Blend(a, b, 1) : a.WithElement(0, b[0]);
+    public static V4 ShiftIn(V4 a, V4 b) =>
+        Avx.IsSupported ? Avx.Shuffle(Avx.Permute2x128(a, b, 0x21), b, 0b0101) : Vector256.Create(a[3], b[0], b[1], b[2]);
 
     [MethodImpl(Inline)]
     public static V8 Evens(V8 a, V8 b) => Pick(a, b, Vector512.Create(0, 2, 4, 6, 8, 10, 12, 14));
@@ -67,16 +54,7 @@ internal static class Shuffles
     public static V8 ZipUpper(V8 a, V8 b) => Pick(a, b, Vector512.Create(4, 12, 5, 13, 6, 14, 7, 15));
 
     [MethodImpl(Inline)]
-    public static V8 Rotate(V8 a) => Vector512.Shuffle(a, Vector512.Create(7, 0, 1, 2, 3, 4, 5, 6));
-
-    [MethodImpl(Inline)]
-    public static V8 WithFirst(V8 a, V8 b) => Pick(a, b, Vector512.Create(8, 1, 2, 3, 4, 5, 6, 7));
-
-    [MethodImpl(Inline)]
-    private static V4 LowerHalves(V4 a, V4 b) => Avx.InsertVector128(a, b.GetLower(), 1);
-
-    [MethodImpl(Inline)]
-    private static V4 UpperHalves(V4 a, V4 b) => Avx.Permute2x128(a, b, 0x31);
+    public static V8 ShiftIn(V8 a, V8 b) => Pick(a, b, Vector512.Create(7, 8, 9, 10, 11, 12, 13, 14));
 
     [MethodImpl(Inline)]
     private static V8 Pick(V8 a, V8 b, Vector512<long> lanes) => Avx512F.IsSupported

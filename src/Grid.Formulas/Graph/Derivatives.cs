@@ -95,19 +95,27 @@ internal static class Derivatives
         };
     }
 
-    /// <summary>Scale times factor where the guard holds, and else zero.</summary>
+    /// <summary>Scale times factor times latest where the guard holds, and else zero.</summary>
     /// <param name="Scale">The part that is the same at every index, kept apart so that it is multiplied up outside the loop.</param>
-    /// <param name="Factor">The rest.</param>
+    /// <param name="Factor">The rest, but for the latest factor.</param>
+    /// <param name="Latest">It comes last, so that the adjoints of a term's arguments share the product before it.</param>
     /// <param name="Guard">Keeps the NaN of a branch not taken, as in <c>if(x > 0, sqrt(x), 0)</c>, out of the gradient.</param>
-    private sealed record Adjoint(Term Scale, Term Factor, Term? Guard)
+    private sealed record Adjoint(Term Scale, Term Factor, Term Latest, Term? Guard)
     {
-        public static Adjoint One { get; } = new(1, 1, null);
+        public static Adjoint One { get; } = new(1, 1, 1, null);
 
-        public Term Value => Guard is null ? Scale * Factor : Term.If(Guard, Scale * Factor, 0);
+        public Term Value => Guard is null ? Product : Term.If(Guard, Product, 0);
 
-        public Adjoint Times(Term term) => term.ByIndex ? this with { Factor = Factor * term } : this with { Scale = Scale * term };
+        private Term Product => Scale * Factor * Latest;
 
-        public Adjoint Over(Term term) => term.ByIndex ? this with { Factor = Factor / term } : this with { Scale = Scale / term };
+        private Term Unscaled => Factor * Latest;
+
+        // Dividing by such a scale is exact.
+        private bool HasBinaryScale => Scale.IsConstant && Math.Abs(Scale.Value) is 2 or 4 or 0.5 && Unscaled.ByIndex;
+
+        public Adjoint Times(Term term) => term.ByIndex ? this with { Factor = Unscaled, Latest = term } : this with { Scale = Scale * term };
+
+        public Adjoint Over(Term term) => term.ByIndex ? this with { Factor = 1, Latest = Unscaled / term } : this with { Scale = Scale / term };
 
         public Adjoint Where(Term condition, bool holds)
         {
@@ -117,8 +125,10 @@ internal static class Derivatives
 
         public Adjoint Plus(Adjoint other) =>
             !Equals(Guard, other.Guard) ? One.Times(Value + other.Value) with { Guard = Guard is null || other.Guard is null ? null : Guard | other.Guard }
-            : Factor.Equals(other.Factor) ? this with { Scale = Scale + other.Scale }
-            : Scale.Equals(other.Scale) ? this with { Factor = Factor + other.Factor }
-            : One.Times(Scale * Factor + other.Scale * other.Factor) with { Guard = Guard };
+            : Unscaled.Equals(other.Unscaled) ? this with { Scale = Scale + other.Scale }
+            : Scale.Equals(other.Scale) ? this with { Factor = 1, Latest = Unscaled + other.Unscaled }
+            : HasBinaryScale && other.Unscaled.ByIndex ? this with { Factor = 1, Latest = Unscaled + other.Over(Scale).Product }
+            : other.HasBinaryScale && Unscaled.ByIndex ? other.Plus(this)
+            : One.Times(Product + other.Product) with { Guard = Guard };
     }
 }

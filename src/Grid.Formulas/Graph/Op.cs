@@ -20,8 +20,8 @@ internal enum Op
     /// <summary>What a <see cref="Delay"/> holds: zero before its loop, and its last value after it.</summary>
     Carry,
 
-    // Two vectors' even and odd lanes, and the two vectors back from those. They occur only in vector code.
-    Evens, Odds, ZipLower, ZipUpper,
+    // Movements of lanes between two vectors, in pairs. They occur only in vector code, and Shuffles defines them.
+    UnpackLow, UnpackHigh, LowerHalves, UpperHalves, Evens, Odds, ZipLower, ZipUpper,
 }
 
 /// <summary>What a term's value depends on.</summary>

@@ -118,7 +118,7 @@ internal sealed class Term : IReal<Term>, IEquatable<Term>
         if (op < Op.Delay && Array.TrueForAll(args, arg => arg.IsConstant))
             return Scalar.Apply(op, args[0].Value, args[args.Length > 1 ? 1 : 0].Value, args[^1].Value);
         return Simplify(op, args[0], args[^1], args)
-            ?? new(op, op == Op.Multiply && args[0].key > args[1].key ? [args[1], args[0]] : args);
+            ?? new(op, op == Op.Multiply && args[0].key > args[1].key ? [args[1], args[0]] : args, op > Op.Carry ? Varies.ByIndex : Varies.Never);
     }
 
     /// <summary>The same operation on other arguments.</summary>
@@ -156,8 +156,6 @@ internal sealed class Term : IReal<Term>, IEquatable<Term>
         Op.Divide when b.IsConstant && double.IsPow2(Math.Abs(b.Value)) && double.IsNormal(b.Value) => a * (1 / b.Value),
         Op.If when a.IsConstant => ((Real)a.Value).IsTrue ? args[1] : b,
         Op.If when args[1].Equals(b) => b,
-        Op.ZipLower or Op.ZipUpper when a.Op == Op.Evens && b.Op == Op.Odds && a.Args.SequenceEqual(b.Args) =>
-            a.Args[op == Op.ZipLower ? 0 : 1],
         _ => null,
     };
 

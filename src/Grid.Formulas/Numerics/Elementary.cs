@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Usual = Grid.Formulas.Approximations<Grid.Formulas.Real>;
 
 namespace Grid.Formulas;
@@ -19,8 +20,10 @@ internal static class Elementary
         0x7527BAC7EBE5F17B, 0x3D0739F78A5292EA, 0x6BFB5FB11F8D5D08, 0x56033046FC7B6BAB,
     ];
 
+    [MethodImpl(Lanes.Kernel)]
     public static double Exp(double x) => Usual.IsModerate(x).IsTrue ? Usual.Exp(x).Value : ExtremeExp(x, 0, 0);
 
+    [MethodImpl(Lanes.Kernel)]
     public static double Log(double x) =>
         Usual.IsPositiveNormal(x).IsTrue ? Usual.Log(x).Value
         : x == 0 ? double.NegativeInfinity
@@ -28,19 +31,26 @@ internal static class Elementary
         : x < 1 ? Usual.Log(x * TwoTo64, -64).Value
         : x;
 
+    [MethodImpl(Lanes.Kernel)]
     public static double Sin(double x) => Usual.SinCos(Reduce(x)).Sin.Value;
 
+    [MethodImpl(Lanes.Kernel)]
     public static double Cos(double x) => Usual.SinCos(Reduce(x)).Cos.Value;
 
+    [MethodImpl(Lanes.Kernel)]
     public static double Atan(double x) => Usual.Atan(x).Value;
 
+    [MethodImpl(Lanes.Kernel)]
     public static double Sinh(double x) =>
         Usual.IsModerate(x).IsTrue ? Usual.Sinh(x).Value : Math.CopySign(ExtremeExp(Math.Abs(x), 0, -1), x);
 
+    [MethodImpl(Lanes.Kernel)]
     public static double Cosh(double x) => Usual.IsModerate(x).IsTrue ? Usual.Cosh(x).Value : ExtremeExp(Math.Abs(x), 0, -1);
 
+    [MethodImpl(Lanes.Kernel)]
     public static double Tanh(double x) => Usual.Tanh(x).Value;
 
+    [MethodImpl(Lanes.Kernel)]
     public static double Pow(double x, double y)
     {
         var (usual, isValid) = Usual.Pow(x, y);
@@ -75,6 +85,7 @@ internal static class Elementary
         return Math.ScaleB(1 + Usual.SmallExpMinusOne(remainder + low).Value, k + shift);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Real Quadrant, Real Remainder) Reduce(double x) =>
         Usual.IsSmallAngle(x).IsTrue ? Usual.ReduceByHalfPi(x) : double.IsFinite(x) ? ReduceLarge(x) : (0, double.NaN);
 

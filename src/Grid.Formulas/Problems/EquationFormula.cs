@@ -62,7 +62,7 @@ internal sealed class EquationFormula : ProblemFormula
         return new(
             Scratch.CompileTables(Definitions.Settings, width),
             new(passes, numbers, new Layout(Definitions.Settings, 0), width),
-            new(fused, [], new Layout(Definitions.Settings, 1, alongLine: true), width));
+            () => new(fused, [], new Layout(Definitions.Settings, 1, alongLine: true), width));
     });
 
     /// <param name="n">The dimension.</param>

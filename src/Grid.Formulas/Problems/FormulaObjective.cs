@@ -8,7 +8,8 @@ internal sealed unsafe class FormulaObjective : Objective
     // The kernels' results are f, two stretches, a switch, and then pairs of a position and what is added there.
     private const int FirstEntry = 6;
 
-    private readonly ProblemKernels kernels;
+    private readonly Kernel plain;
+    private readonly Kernel? fused;
     private readonly ScratchArray scratch;
     private readonly double[] atPoint, alongLine;
     private readonly int n, stepSlot, overwrittenFrom, overwrittenTo, formedFrom, formedTo;
@@ -17,11 +18,11 @@ internal sealed unsafe class FormulaObjective : Objective
 
     public FormulaObjective(ProblemKernels kernels, int n, double[] parameters)
     {
-        (this.kernels, this.n, stepSlot) = (kernels, n, Frame.Inputs + 1 + parameters.Length);
-        (atPoint, alongLine) = (kernels.AtPoint.NewFrame(n, parameters), kernels.AlongLine.NewFrame(n, parameters));
+        (plain, fused, this.n, stepSlot) = (kernels.AtPoint, kernels.AlongLine(n), n, Frame.Inputs + 1 + parameters.Length);
+        (atPoint, alongLine) = (plain.NewFrame(n, parameters), fused?.NewFrame(n, parameters) ?? []);
         scratch = new(kernels.Tables, n, parameters);
 
-        var results = kernels.AtPoint.Results;
+        var results = plain.Results;
         int Result(int k) => (int)atPoint[results[k]];
         (overwrittenFrom, overwrittenTo) = Result(1) < Result(2) ? (Result(1), Result(2)) : (0, 0);
         (formedFrom, formedTo) = Result(3) < Result(4) ? (Result(3), Result(4)) : (0, 0);
@@ -40,13 +41,15 @@ internal sealed unsafe class FormulaObjective : Objective
     public override double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
     {
         fixed (double* frame = atPoint)
-            return Run(kernels.AtPoint, frame, x, gradient);
+            return Run(plain, frame, x, gradient);
     }
 
     [MethodImpl(Lanes.Kernel)]
     internal override (double Value, double Slope) EvaluateAlong(
         ReadOnlySpan<double> x, ReadOnlySpan<double> direction, double step, Span<double> trial, Span<double> gradient)
     {
+        if (fused is null)
+            return base.EvaluateAlong(x, direction, step, trial, gradient);
         Frame.CheckLength(x, n);
         Frame.CheckLength(direction, n);
         if (formedFrom > 0)
@@ -59,7 +62,7 @@ internal sealed unsafe class FormulaObjective : Objective
             Frame.SetArray(frame, Frame.Direction, d);
             Frame.ClearLanes(frame + Frame.Slope);
             frame[stepSlot] = step;
-            var value = Run(kernels.AlongLine, frame, trial, gradient);
+            var value = Run(fused, frame, trial, gradient);
             if (!sumsSlope)
                 return (value, Vectors.Dot(gradient, direction));
             var lanes = frame + Frame.Slope;

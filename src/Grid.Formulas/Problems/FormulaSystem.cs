@@ -5,7 +5,8 @@ namespace Grid.Formulas;
 /// <summary>An <see cref="EquationFormula"/> at one dimension.</summary>
 internal sealed unsafe class FormulaSystem : EquationSystem
 {
-    private readonly ProblemKernels kernels;
+    private readonly Kernel plain;
+    private readonly Kernel? fused;
     private readonly ScratchArray scratch;
     private readonly double[] atPoint, alongLine;
     private readonly Stretch[] stretches;
@@ -13,10 +14,10 @@ internal sealed unsafe class FormulaSystem : EquationSystem
 
     public FormulaSystem(ProblemKernels kernels, int n, double[] parameters, ConvexSet constraint)
     {
-        (this.kernels, this.n, stepSlot, Constraint) = (kernels, n, Frame.Inputs + 1 + parameters.Length, constraint);
-        (atPoint, alongLine) = (kernels.AtPoint.NewFrame(n, parameters), kernels.AlongLine.NewFrame(n, parameters));
+        (plain, fused, this.n, stepSlot, Constraint) = (kernels.AtPoint, kernels.AlongLine(n), n, Frame.Inputs + 1 + parameters.Length, constraint);
+        (atPoint, alongLine) = (plain.NewFrame(n, parameters), fused?.NewFrame(n, parameters) ?? []);
         scratch = new(kernels.Tables, n, parameters);
-        stretches = [.. Stretches(Array.ConvertAll(kernels.AtPoint.Results, slot => (int)atPoint[slot] - 1))];
+        stretches = [.. Stretches(Array.ConvertAll(plain.Results, slot => (int)atPoint[slot] - 1))];
     }
 
     public override int Dimension => n;
@@ -27,17 +28,19 @@ internal sealed unsafe class FormulaSystem : EquationSystem
     public override void Evaluate(ReadOnlySpan<double> x, Span<double> residual)
     {
         fixed (double* frame = atPoint)
-            Run(kernels.AtPoint, frame, x, residual);
+            Run(plain, frame, x, residual);
     }
 
     [MethodImpl(Lanes.Kernel)]
     internal override (double Slope, double SquaredNorm) EvaluateAlong(
         ReadOnlySpan<double> x, ReadOnlySpan<double> direction, double step, Span<double> trial, Span<double> residual)
     {
+        if (fused is null)
+            return base.EvaluateAlong(x, direction, step, trial, residual);
         Frame.CheckLength(x, n);
         Frame.CheckLength(direction, n);
         // The rows form the trial point as they go, unless a sum needs all of it before them.
-        if (!kernels.AlongLine.Loops[0].IsRows)
+        if (!fused.Loops[0].IsRows)
             Vectors.AddScaled(x, step, direction, trial);
         fixed (double* frame = alongLine, start = x, d = direction)
         {
@@ -46,7 +49,7 @@ internal sealed unsafe class FormulaSystem : EquationSystem
             Frame.ClearLanes(frame + Frame.Slope);
             Frame.ClearLanes(frame + Frame.SquaredNorm);
             frame[stepSlot] = step;
-            Run(kernels.AlongLine, frame, trial, residual);
+            Run(fused, frame, trial, residual);
             return (Frame.SumLanes(frame + Frame.Slope), Frame.SumLanes(frame + Frame.SquaredNorm));
         }
     }
@@ -70,7 +73,7 @@ internal sealed unsafe class FormulaSystem : EquationSystem
     /// <summary>The rows in order. Where a small n makes two special rows one, the one written first counts.</summary>
     private IEnumerable<Stretch> Stretches(int[] specialRows)
     {
-        var loops = kernels.AtPoint.Loops;
+        var loops = plain.Loops;
         var (firstSpecial, general, next) = (Array.FindIndex(loops, loop => loop.IsRows), loops.Length - 1, 0);
         foreach (var row in specialRows.Distinct().Order())
         {

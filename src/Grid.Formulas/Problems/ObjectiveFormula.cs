@@ -3,9 +3,6 @@ namespace Grid.Formulas;
 /// <summary>A checked formula for f(x).</summary>
 internal sealed class ObjectiveFormula : ProblemFormula
 {
-    // Each pass is compiled on its own, so this bounds the time that compiling takes.
-    private const int MaxSums = 200;
-
     private readonly Term value;
     private ProblemKernels? kernels;
 
@@ -25,8 +22,6 @@ internal sealed class ObjectiveFormula : ProblemFormula
         scope.CheckUnused();
         if (!value.ByCall)
             throw formula.Error("f does not depend on x. Write the unknowns as x[1], or as x[i] inside sum(i = 1..n, ...).");
-        if (Terms.InOrder([value]).Count(term => term.Op == Op.Sum) > MaxSums)
-            throw formula.Error($"the formula has more than {MaxSums} sums, which is the limit.");
         return new(value, definitions, new([value], scope, formula.Location, definitions));
     }
 
@@ -45,7 +40,7 @@ internal sealed class ObjectiveFormula : ProblemFormula
         return new(
             Scratch.CompileTables(Definitions.Settings, width),
             new(passes, results, new Layout(Definitions.Settings, 0), width),
-            new(fused, results, new Layout(Definitions.Settings, 1, alongLine: true), width));
+            () => new(fused, results, new Layout(Definitions.Settings, 1, alongLine: true), width));
     });
 
     /// <param name="n">The dimension.</param>

@@ -3,6 +3,8 @@ namespace Grid.Formulas;
 /// <summary>A checked objective or system, for any dimension. Threads share it.</summary>
 internal abstract class ProblemFormula(Definitions definitions, Domain domain, string identity)
 {
+    private Func<int, double[]>? scratchSize;
+
     public Definitions Definitions => definitions;
 
     public Domain Domain => domain;
@@ -15,11 +17,25 @@ internal abstract class ProblemFormula(Definitions definitions, Domain domain, s
 
     protected abstract Scratch Scratch { get; }
 
-    public long ScratchBytes(int n) => sizeof(double) * (long)Kernel.Calculator([Scratch.Size], definitions.Values)(n)[0];
+    public long ScratchBytes(int n) => sizeof(double) * (long)(scratchSize ??= Kernel.Calculator([Scratch.Size], definitions.Values))(n)[0];
 }
 
 /// <summary>The kernels of one formula at one vector width.</summary>
-/// <param name="Tables">Runs once per model.</param>
-/// <param name="AtPoint">Evaluates at a given point.</param>
-/// <param name="AlongLine">Forms a trial point and evaluates there.</param>
-internal sealed record ProblemKernels(Kernel Tables, Kernel AtPoint, Kernel AlongLine);
+internal sealed class ProblemKernels(Kernel tables, Kernel atPoint, Func<Kernel> compileAlongLine)
+{
+    private const int MaxFusedWeight = 44, MaxCachedDimension = 32_768;
+
+    private readonly Lazy<Kernel> alongLine = new(compileAlongLine);
+
+    /// <summary>Runs once per model.</summary>
+    public Kernel Tables => tables;
+
+    public Kernel AtPoint => atPoint;
+
+    /// <summary>
+    /// The kernel that forms a trial point and evaluates there, or null where separate passes are faster. Fusing saves trips
+    /// to memory, but while the vectors fit in the cache a heavy loop loses more by running out of registers.
+    /// </summary>
+    public Kernel? AlongLine(int n) =>
+        n > MaxCachedDimension || Array.TrueForAll(atPoint.Loops, loop => loop.VectorWeight <= MaxFusedWeight) ? alongLine.Value : null;
+}

@@ -6,6 +6,7 @@ internal sealed unsafe class StartFormula
     private readonly Term[] values;
     private readonly Definitions definitions;
     private readonly Func<int, double[]>? pattern;
+    private Kernel? kernel;
 
     private StartFormula(Term[] values, Scope scope, Location location, Definitions definitions)
     {
@@ -53,7 +54,7 @@ internal sealed unsafe class StartFormula
         }
 
         // This runs once per cell, so vector code would not repay compiling it.
-        var kernel = CodeCache<Kernel>.Get($"{definitions.Settings} {Identity}", 1, () => new(
+        kernel ??= CodeCache<Kernel>.Get($"{definitions.Settings} {Identity}", 1, () => new(
             [.. Pass.Schedule(values), new(1, Term.N, [], [Formulas.Write.Row(Frame.Output, values[0])]) { IsRows = true }],
             [], new Layout(definitions.Settings, 0), 1));
         fixed (double* frame = kernel.NewFrame(point.Length, definitions.Values), input = x0, output = point)

@@ -6,7 +6,7 @@ internal sealed record Origin(Location Location, string Text);
 /// <summary>The names that the formulas of one definition can use.</summary>
 internal sealed class Scope
 {
-    public const int MaxDepth = 100, MaxTerms = 5000;
+    public const int MaxDepth = 100, MaxTerms = 5000, MaxSums = 200;
 
     private readonly Dictionary<string, Term> values = [];
     private readonly Dictionary<string, TextNode> definitions = [];
@@ -43,9 +43,13 @@ internal sealed class Scope
     public Term Read(TextNode formula, string? index = null)
     {
         var term = Functions.AsNumber(new Parser(formula, this, index is null ? [] : [index]).ReadAll());
-        return Terms.InOrder([term]).Count <= MaxTerms
-            ? term
-            : throw formula.Error($"the formula has more than {MaxTerms} distinct operations, which is the limit. Write it with sum(...).");
+        var terms = Terms.InOrder([term]);
+        if (terms.Count > MaxTerms)
+            throw formula.Error($"the formula has more than {MaxTerms} distinct operations, which is the limit. Write it with sum(...).");
+        // Each pass is compiled on its own, so this bounds the time that compiling takes.
+        if (terms.Count(each => each.Op == Op.Sum) > MaxSums)
+            throw formula.Error($"the formula has more than {MaxSums} sums or inner products, which is the limit.");
+        return term;
     }
 
     /// <summary>Finds the mistakes in sub-expressions that no formula uses.</summary>
