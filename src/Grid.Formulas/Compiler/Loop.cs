@@ -26,7 +26,7 @@ internal sealed unsafe class Loop
         scalar = Emitter.Compile(new Body(pass, lanes, 1), layout);
         if (width > 1 && Body.CanUseVectors(pass) && new Body(pass, lanes, width) is { Operations.Count: <= MaxVectorOperations } body)
         {
-            (vector, VectorWeight) = (Emitter.Compile(body, layout), body.Operations.Count + 2 * body.Windows.Count);
+            (vector, VectorWeight) = (Emitter.Compile(body, layout), body.Operations.Count + 3 * body.Windows.Count);
             var (from, to) = VectorRange(pass, body);
             (vectorFrom, vectorTo) = (layout.Slot(from), layout.Slot(to));
         }
@@ -38,7 +38,7 @@ internal sealed unsafe class Loop
 
     public bool IsRows { get; }
 
-    /// <summary>The operations of its vector code, with a load counted as three, or 0 if there is no such code.</summary>
+    /// <summary>The operations of its vector code, with a load counted as four, or 0 if there is no such code.</summary>
     public int VectorWeight { get; }
 
     [MethodImpl(Lanes.Kernel)]

@@ -1,29 +1,51 @@
 namespace Grid.Problems;
 
 /// <summary>A built-in problem. <c>Text</c> is the YAML that runs.</summary>
-internal sealed record CatalogueProblem(string Text, ProblemKind Kind, string File)
+internal sealed record CatalogueProblem(string Text, ProblemKind Kind)
 {
     public string Id => field ??= Text["- id: ".Length..Text.IndexOf('\n')];
 
-    public IReadOnlyList<string> Aliases => Items("aliases");
+    public IReadOnlyList<string> Aliases => Texts("aliases");
 
     /// <summary>Its family, and then any smaller sets that it belongs to.</summary>
-    public IReadOnlyList<string> Suites => Items("suites");
+    public IReadOnlyList<string> Suites => Texts("suites");
 
     public string Suite => Suites[0];
 
-    public Provenance Provenance => new(Line("source")!, Line("provenance")!, Line("note")!);
+    public Provenance Provenance => new(Texts("source")[0], Texts("provenance")[0], Texts("note")[0]);
 
-    public string Dimensions => DimensionRule.Parse(Line("dimensions") is { } rule ? new TextNode(rule, new(File)) : null).ToString();
+    public string Dimensions => DimensionRule.Parse(Definition["dimensions"]).ToString();
 
-    public MapNode Definition => field ??= Yaml.Parse(Text, $"{File} ({Id})").OneOrMany()[0].AsMap(Id);
+    // Loading the YAML parser would take longer than starting .NET. A test holds this reading to the parser's.
+    public MapNode Definition => field ??= ReadBlock(Text.Split('\n', StringSplitOptions.RemoveEmptyEntries), indent: 2);
 
-    // Listing and finding problems must be quick, so they read single lines and leave the YAML parser unloaded.
-    private string? Line(string key) => Text.IndexOf($"\n  {key}: ", StringComparison.Ordinal) is >= 0 and var at
-        ? Text[(at + key.Length + 5)..Text.IndexOf('\n', at + 1)]
-        : null;
+    private Location Place => new(Id);
 
-    private string[] Items(string key) => Line(key)?[1..^1].Split(", ") ?? [];
+    private MapNode ReadBlock(string[] lines, int indent)
+    {
+        var entries = new List<(TextNode, Node)>();
+        for (var k = 0; k < lines.Length;)
+        {
+            var (line, first) = (lines[k++][indent..], k);
+            while (k < lines.Length && lines[k][indent] == ' ')
+                k++;
+            entries.Add(k > first ? (new(line[..^1], Place), ReadBlock(lines[first..k], indent + 2)) : ReadPair(line));
+        }
+        return new(entries, Place);
+    }
+
+    private (TextNode Key, Node Value) ReadPair(string text)
+    {
+        var parts = text.Split(": ", 2);
+        return (new(parts[0], Place), parts[1] switch
+        {
+            ['[', .. var items, ']'] => new ListNode(Array.ConvertAll(items.Split(", "), item => new TextNode(item, Place)), Place),
+            ['{', .. var pairs, '}'] => new MapNode(Array.ConvertAll(pairs.Split(", "), ReadPair), Place),
+            var value => new TextNode(value, Place),
+        });
+    }
+
+    private string[] Texts(string key) => [.. Definition.Exactly(key)?.OneOrMany().Select(item => item.AsText(key)) ?? []];
 }
 
 /// <summary>The built-in problems, which are written in the language that users write.</summary>
@@ -46,7 +68,7 @@ internal static class ProblemCatalogue
         using var reader = new StreamReader(typeof(ProblemCatalogue).Assembly.GetManifestResourceStream(file)!);
         var problems = new List<CatalogueProblem>();
         foreach (var block in reader.ReadToEnd().Split("\n- id: ")[1..])
-            problems.Add(new($"- id: {block.TrimEnd()}\n", kind, file));
+            problems.Add(new($"- id: {block.TrimEnd()}\n", kind));
         return problems;
     }
 }

@@ -1,4 +1,4 @@
-# Systems F(x) = 0. ProblemCatalogue finds the keys up to `dimensions` by line, so each stays on one plain line.
+# Systems F(x) = 0. CatalogueProblem reads only plain values of one line, without quotes or comments.
 # Entries of x outside 1..n are zero.
 
 - id: exponential-1

@@ -1,4 +1,4 @@
-# Functions to minimise. ProblemCatalogue finds the keys up to `dimensions` by line, so each stays on one plain line.
+# Functions to minimise. CatalogueProblem reads only plain values of one line, without quotes or comments.
 # The aliases are the names in Salihu et al. 2023, Sabi'u et al. 2024 and Yuan and Huang 2024.
 
 - id: raydan-1
