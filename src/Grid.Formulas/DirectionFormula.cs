@@ -13,7 +13,8 @@ internal sealed class DirectionFormula
 
     private DirectionFormula(Term direction, int scalarCount, IReadOnlyList<string> vectors)
     {
-        (this.direction, this.scalarCount, this.vectors, Identity) = (direction, scalarCount, vectors, Terms.Describe([direction]));
+        (this.direction, this.scalarCount, this.vectors, Identity) =
+            (direction, scalarCount, vectors, Terms.Describe([direction]));
         foreach (var load in Terms.InOrder([direction]).Where(term => term.Op == Op.Load))
             isRead[load.Number] = true;
     }
@@ -81,7 +82,9 @@ internal sealed unsafe class DirectionKernel(Kernel kernel, int scalarCount, boo
     /// <summary>How many times an update goes over the vectors.</summary>
     public int Passes => kernel.Loops.Length;
 
-    /// <summary>Overwrites d with the next direction, and returns g'd and d'd with the bits that <see cref="Vectors.Dot"/> gives.</summary>
+    /// <summary>
+    /// Overwrites d with the next direction, and returns g'd and d'd with the bits that <see cref="Vectors.Dot"/> gives.
+    /// </summary>
     [MethodImpl(Lanes.Kernel), SkipLocalsInit]
     public (double Slope, double SquaredNorm) Update(
         ReadOnlySpan<double> scalars, ReadOnlySpan<double> g, ReadOnlySpan<double> gp, Span<double> d,

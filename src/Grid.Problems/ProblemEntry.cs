@@ -4,6 +4,11 @@ namespace Grid.Problems;
 internal static class ProblemEntry
 {
     private static readonly string[] Choices = ["start", "starts", "constraint"];
+    private static readonly string[] Keys =
+    [
+        "use", "suite", "sif", "name", "f", "F", "params", "let", "dimensions", "named_starts",
+        .. Choices, "source", "note", "minimum",
+    ];
 
     /// <summary>One problem for each combination of the entry's lists.</summary>
     public static IReadOnlyList<ProblemDefinition> Read(Node entry, InputFiles files, Action<string> notice) =>
@@ -18,7 +23,8 @@ internal static class ProblemEntry
             entry.AllowOnly("a suite", ["suite", .. Choices]);
             string[] known = [.. ProblemCatalogue.All.SelectMany(problem => problem.Suites).Distinct()];
             var chosen = NotEmpty(suites).Select(suite => suite.AsChoice("suite", known)).ToList();
-            return [.. ProblemCatalogue.All.Where(problem => problem.Suites.Any(chosen.Contains)).SelectMany(problem => BuiltIn(problem, entry))];
+            return [.. ProblemCatalogue.All.Where(problem => problem.Suites.Any(chosen.Contains)).SelectMany(problem =>
+                BuiltIn(problem, entry))];
         }
         if (entry["use"] is { } ids)
         {
@@ -28,40 +34,49 @@ internal static class ProblemEntry
             return [.. NotEmpty(ids).SelectMany(id => BuiltIn(Find(id), entry))];
         }
 
-        entry.AllowOnly("a problem", ["use", "suite", "sif", "name", "f", "F", "params", "let", "dimensions", "named_starts", .. Choices, "source", "note", "minimum"]);
+        entry.AllowOnly("a problem", Keys);
         if (entry["f"] is null)
             throw entry.Error("a problem needs 'use' (a built-in one), 'suite', 'sif', 'f' (a function) or 'F' (equations).");
-        var provenance = Provenance.UserDefined with { Source = entry["source"]?.AsText("source") ?? "", Note = entry["note"]?.AsText("note") ?? "" };
+        var (source, note) = (entry["source"]?.AsText("source") ?? "", entry["note"]?.AsText("note") ?? "");
+        var provenance = Provenance.UserDefined with { Source = source, Note = note };
         return Expand(entry, entry.Required("name", "a new problem").AsText("name"), provenance, entry["start"] is not null);
     }
 
     private static CatalogueProblem Find(Node node)
     {
         var id = node.AsText("a problem's id");
-        return ProblemCatalogue.Find(id) ?? throw node.Error(id.ToLowerInvariant() is "test" or "unidentified-test"
+        if (ProblemCatalogue.Find(id) is { } found)
+            return found;
+        var names = ProblemCatalogue.All.SelectMany(problem => problem.Aliases.Prepend(problem.Id)).Concat(ApplicationEntry.Ids);
+        throw node.Error(id.ToLowerInvariant() is "test" or "unidentified-test"
             ? "no definition is known of the problem that the papers call Test. Leave it out."
-            : $"no problem is called '{id}'.{Spelling.Hint(id, ProblemCatalogue.All.SelectMany(problem => problem.Aliases.Prepend(problem.Id)).Concat(ApplicationEntry.Ids))}"
-                + " 'grid list problems' shows them all.");
+            : $"no problem is called '{id}'.{Spelling.Hint(id, names)} 'grid list problems' shows them all.");
     }
 
     private static List<ProblemDefinition> BuiltIn(CatalogueProblem problem, MapNode entry) => Expand(
-        entry with { Entries = [.. problem.Definition.Without([.. entry.Entries.Select(item => item.Key.Text)]).Entries, .. entry.Entries] },
+        entry with
+        {
+            Entries = [.. problem.Definition.Without([.. entry.Entries.Select(item => item.Key.Text)]).Entries,
+            .. entry.Entries]
+        },
         entry["name"]?.AsText("name") ?? problem.Id, problem.Provenance, entry["start"] is not null);
 
     private static List<ProblemDefinition> Expand(MapNode entry, string name, Provenance provenance, bool choosesStart)
     {
         if (choosesStart && entry["starts"] is { } both)
             throw both.Error("give either 'start', or 'starts' to sweep several. Remove one.");
-        var swept = entry with { Entries = [.. entry.Entries.Where(item => item.Key.Text.ToLowerInvariant() is "params" or "constraint")] };
+        var swept = entry.Only("params", "constraint");
         var (variants, starts) = (Sweep.Expand(swept), Starts(entry));
         if ((long)variants.Count * starts.Count > Sweep.MaxCombinations)
             throw entry.Error($"this entry sweeps more than {Sweep.MaxCombinations} combinations. Shorten its lists.");
 
         var shared = entry.Without("params", "constraint", "start").Entries;
         return [.. variants.SelectMany(variant => starts.Select(start =>
-            new FormulaProblem(entry with { Entries = [.. variant.Entry.Entries, .. shared, (new("start", entry.Location), start.Point)] })
+            new FormulaProblem(
+                entry with { Entries = [.. variant.Entry.Entries, .. shared, (new("start", entry.Location), start.Point)] })
             {
-                Name = (start.Label is null ? variant : variant with { Settings = [.. variant.Settings, $"start={start.Label}"] }).Label(name),
+                Name = (start.Label is null ? variant : variant with { Settings = [.. variant.Settings, $"start={start.Label}"] })
+                    .Label(name),
                 Provenance = provenance,
             }))];
     }
@@ -75,16 +90,22 @@ internal static class ProblemEntry
             starts = named;
         return starts switch
         {
-            null => [new(null, Resolve(entry["start"] ?? throw entry.Error("a new problem needs 'start': a number, a pattern such as [-1.2, 1], or a formula in i and n.")))],
+            null when entry["start"] is { } start => [new(null, Resolve(start))],
+            null => throw entry.Error("a new problem needs 'start': a number, a pattern such as [-1.2, 1], or a formula in i."),
             MapNode { Entries: [] } => throw starts.Error("no start is given here. Give at least one."),
             MapNode map => [.. map.Entries.Select(item => new Start(item.Key.Text, Resolve(item.Value)))],
             _ => [.. NotEmpty(starts).Select((start, k) => new Start(
-                start is TextNode { Text: { Length: <= 30 } text } && !text.Contains(',') ? string.Concat(text.Where(c => !char.IsWhiteSpace(c))) : $"#{k + 1}",
+                start is TextNode { Text: { Length: <= 30 } text } && !text.Contains(',')
+                    ? string.Concat(text.Where(c => !char.IsWhiteSpace(c)))
+                    : $"#{k + 1}",
                 Resolve(start)))],
         };
 
         Node Resolve(Node start) => (start is TextNode text ? named?[text.Text] : null) ?? start;
     }
+
+    internal static MapNode Only(this MapNode map, params string[] keys) =>
+        map with { Entries = [.. map.Entries.Where(item => keys.Contains(item.Key.Text, StringComparer.OrdinalIgnoreCase))] };
 
     private static IReadOnlyList<Node> NotEmpty(Node node) =>
         node.OneOrMany() is { Count: > 0 } items ? items : throw node.Error("this list is empty. Give at least one value.");

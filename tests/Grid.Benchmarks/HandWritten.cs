@@ -5,7 +5,9 @@ using static System.Runtime.Intrinsics.Vector256;
 
 namespace Grid.Benchmarks;
 
-/// <summary>f and its gradient as one would write them for AVX2, with no care for the order of sums. n is a multiple of 8.</summary>
+/// <summary>
+/// f and its gradient as one would write them for AVX2, with no care for the order of sums. n is a multiple of 8.
+/// </summary>
 internal static unsafe class HandWritten
 {
     [MethodImpl(Lanes.Kernel)]

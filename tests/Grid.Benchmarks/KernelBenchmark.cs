@@ -28,7 +28,8 @@ internal sealed unsafe class KernelBenchmark : Benchmark
         }
 
         var (x, g) = (Point(N), Point(N));
-        var (builtIn, typed) = ((Objective)Create("engval1", N), Formula.Objective("sum(k = 1..n-1, (x[k]**2 + x[k+1]**2)**2 - 4*x[k] + 3)", N));
+        var (builtIn, typed) =
+            ((Objective)Create("engval1", N), Formula.Objective("sum(k = 1..n-1, (x[k]**2 + x[k+1]**2)**2 - 4*x[k] + 3)", N));
         AtMost("a user's formula / the built-in one", Ratio(() => typed.Evaluate(x, g), () => builtIn.Evaluate(x, g)), 1.05);
 
         Detail("ns per unknown for a line-search trial, as solvers run it (and never fused)");
@@ -53,7 +54,8 @@ internal sealed unsafe class KernelBenchmark : Benchmark
 
         // The comparison is at the hand-written code's width, which on an AVX-512 machine is not the best that Grid does.
         var compiled = (Objective)Create(id, N, width: 4);
-        if (Math.Abs(compiled.Evaluate(x, g) / Hand(expected) - 1) > 1e-12 || g.Zip(expected).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-10))
+        if (Math.Abs(compiled.Evaluate(x, g) / Hand(expected) - 1) > 1e-12
+            || g.Zip(expected).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-10))
             throw new InvalidOperationException($"The hand-written {id} is another function.");
         AtMost($"{id}, compiled / hand-written", Ratio(() => compiled.Evaluate(x, g), () => Hand(g)), 1.25);
     }
@@ -61,7 +63,9 @@ internal sealed unsafe class KernelBenchmark : Benchmark
     private static string Trial(string id, int n, double scale = 1)
     {
         var (model, x, d, trial, output) = (Create(id, n), Point(n, scale), Point(n, scale), Point(n), Point(n));
-        var (fused, separate) = Fastest(0.1, () => _ = model is Objective f ? f.EvaluateAlong(x, d, 0.1, trial, output) : ((EquationSystem)model).EvaluateAlong(x, d, 0.1, trial, output), () =>
+        var (fused, separate) = Fastest(0.1, () => _ = model is Objective f
+            ? f.EvaluateAlong(x, d, 0.1, trial, output)
+            : ((EquationSystem)model).EvaluateAlong(x, d, 0.1, trial, output), () =>
         {
             Vectors.AddScaled(x, 0.1, d, trial);
             (model as EquationSystem)?.Evaluate(trial, output);
@@ -95,7 +99,11 @@ internal sealed unsafe class KernelBenchmark : Benchmark
     }
 
     private static Model Create(string id, int n, int? width = null) =>
-        new FormulaProblem(ProblemCatalogue.Find(id)!.Definition) { Name = id, Provenance = Provenance.UserDefined }.Create(n, 0, width).Parts[0];
+        new FormulaProblem(ProblemCatalogue.Find(id)!.Definition)
+        {
+            Name = id,
+            Provenance = Provenance.UserDefined
+        }.Create(n, 0, width).Parts[0];
 
     private static double[] Point(int n, double scale = 1)
     {

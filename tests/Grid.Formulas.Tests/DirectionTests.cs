@@ -5,7 +5,9 @@ namespace Grid.Formulas.Tests;
 public class DirectionTests
 {
     private static DirectionFormula Parse(string formula, bool isBeta = true, string let = null) =>
-        DirectionFormula.Parse(Text(formula), isBeta, let is null ? null : Map(let), ["alpha", "t"], ["g", "gp", "d", "gz"], new Dictionary<string, string> { ["F"] = "g" });
+        DirectionFormula.Parse(Text(formula), isBeta, let is null
+            ? null
+            : Map(let), ["alpha", "t"], ["g", "gp", "d", "gz"], new Dictionary<string, string> { ["F"] = "g" });
 
     [Theory, InlineData(1), InlineData(7), InlineData(8), InlineData(100), InlineData(1003)]
     public void Dai_Liao_agrees_with_plain_loops_and_has_the_same_bits_at_every_width(int n)

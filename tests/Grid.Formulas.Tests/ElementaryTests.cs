@@ -5,7 +5,8 @@ public class ElementaryTests
 {
     public static readonly double[] Special =
     [
-        0, -0.0, 1, -1, 2, -2, 3, -3, 0.5, -0.5, 707.9, 708, 709.7, 709.8, 710.4, 710.5, -708.5, -710.4, -745, -746, 1.6e6, 1e22, -1e300,
+        0, -0.0, 1, -1, 2, -2, 3, -3, 0.5, -0.5, 707.9, 708, 709.7, 709.8, 710.4, 710.5, -708.5,
+            -710.4, -745, -746, 1.6e6, 1e22, -1e300,
         double.Epsilon, -double.Epsilon, 1e-310, 2.2250738585072014e-308, double.MaxValue, Math.PI, Math.PI / 2,
         double.PositiveInfinity, double.NegativeInfinity, double.NaN,
     ];
@@ -31,7 +32,8 @@ public class ElementaryTests
         var random = new SeededRandom(1);
         double Signed() => 2 * random.NextDouble() - 1;
         var samples = Enumerable.Range(0, 20_000).SelectMany(k =>
-            new[] { 2 * Signed(), 30 * Signed(), 760 * Signed(), 4e6 * Signed(), Math.ScaleB(Signed(), random.Next(2090) - 1070), k * 40 * Math.PI });
+            new[] { 2 * Signed(), 30 * Signed(), 760 * Signed(), 4e6 * Signed(),
+                Math.ScaleB(Signed(), random.Next(2090) - 1070), k * 40 * Math.PI });
         foreach (var x in Special.Concat(samples))
             AssertNear(truth(x), ours(x), 4, name, x, 0);
     }
@@ -46,7 +48,8 @@ public class ElementaryTests
         for (var k = 0; k < 50_000; k++)
         {
             var x = 4 * random.NextDouble();
-            var (modest, extreme, whole) = (20 * random.NextDouble() - 10, (1500 * random.NextDouble() - 750) / Math.Log(x), random.Next(20) - 10);
+            var (modest, extreme, whole) =
+                (20 * random.NextDouble() - 10, (1500 * random.NextDouble() - 750) / Math.Log(x), random.Next(20) - 10);
             AssertNear(Math.Pow(x, modest), Elementary.Pow(x, modest), 2, "pow", x, modest);
             AssertNear(Math.Pow(-x, whole), Elementary.Pow(-x, whole), 2, "pow", -x, whole);
             AssertNear(Math.Pow(x, extreme), Elementary.Pow(x, extreme), 40, "pow", x, extreme);

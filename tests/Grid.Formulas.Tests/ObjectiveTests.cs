@@ -30,15 +30,19 @@ public class ObjectiveTests
     }
 
     [Theory]
-    [InlineData("exp"), InlineData("log"), InlineData("sin"), InlineData("cos"), InlineData("atan"), InlineData("sinh"), InlineData("cosh"), InlineData("tanh")]
+    [InlineData("exp"), InlineData("log"), InlineData("sin"), InlineData("cos"), InlineData("atan"),
+        InlineData("sinh"), InlineData("cosh"), InlineData("tanh")]
     public void Vector_code_gives_the_scalar_functions_bits_on_extreme_arguments_too(string name)
     {
-        var truth = typeof(Elementary).GetMethod(char.ToUpperInvariant(name[0]) + name[1..]).CreateDelegate<Func<double, double>>();
-        double[] x = [.. ElementaryTests.Special.SelectMany((value, k) => Random(21, k, 0, 30).Append(value)), .. Random(500, 1, -700, 700)];
+        var truth = typeof(Elementary).GetMethod(char.ToUpperInvariant(name[0]) + name[1..]).CreateDelegate<Func<double,
+            double>>();
+        double[] x = [.. ElementaryTests.Special.SelectMany((value, k) => Random(21, k, 0, 30).Append(value)),
+            .. Random(500, 1, -700, 700)];
         foreach (var width in Widths)
         {
             var residual = new double[x.Length];
-            EquationFormula.Parse(Text($"{name}(x[i])"), Definitions.None).Create(x.Length, ConvexSet.WholeSpace, width).Evaluate(x, residual);
+            EquationFormula.Parse(Text($"{name}(x[i])"), Definitions.None).Create(x.Length, ConvexSet.WholeSpace, width).Evaluate(
+                x, residual);
             Assert.Equal(x.Select(truth), residual);
         }
     }
@@ -77,7 +81,8 @@ public class ObjectiveTests
     public void A_system_has_special_rows_sums_and_zeros_beyond_its_ends()
     {
         var residual = new double[4];
-        var system = Formula.Equations("x[i-2] + c * x[i+1] + x[n+1-i]", 4, "sum(j = 1..n, x[j])", "i * x[1]", ConvexSet.NonNegative, new Dictionary<string, double> { ["c"] = 10 });
+        var system = Formula.Equations("x[i-2] + c * x[i+1] + x[n+1-i]", 4, "sum(j = 1..n, x[j])",
+            "i * x[1]", ConvexSet.NonNegative, new Dictionary<string, double> { ["c"] = 10 });
         system.Evaluate([1, 2, 3, 4], residual);
         Assert.Equal([10, 33, 43, 4], residual);
         Assert.Equal(ConvexSet.NonNegative, system.Constraint);
@@ -86,8 +91,10 @@ public class ObjectiveTests
     [Fact]
     public void Vectors_of_another_length_and_dimensions_that_do_not_fit_are_refused()
     {
-        Assert.Throws<ArgumentOutOfRangeException>(() => Formula.Objective("sum(i = 1..n, x[i])", 9).Evaluate(new double[9], new double[8]));
+        Assert.Throws<ArgumentOutOfRangeException>(
+            () => Formula.Objective("sum(i = 1..n, x[i])", 9).Evaluate(new double[9], new double[8]));
         Assert.Throws<ArgumentOutOfRangeException>(() => Formula.Equations("x[i]", 9).Evaluate(new double[8], new double[9]));
-        Assert.Equal("f:1:17: at n = 5, x[i+1] reaches entry 6, which is outside 1..n.", Assert.Throws<InputException>(() => Formula.Objective("sum(i = 1..n, 2*x[i+1])", 5)).Message);
+        Assert.Equal("f:1:17: at n = 5, x[i+1] reaches entry 6, which is outside 1..n.",
+            Assert.Throws<InputException>(() => Formula.Objective("sum(i = 1..n, 2*x[i+1])", 5)).Message);
     }
 }

@@ -4,7 +4,8 @@ namespace Grid.Formulas.Tests;
 
 public class ParserTests
 {
-    private static ObjectiveFormula Parse(string f, string let = null) => ObjectiveFormula.Parse(Text(f), new([], let is null ? null : Map(let)));
+    private static ObjectiveFormula Parse(string f, string let = null) =>
+        ObjectiveFormula.Parse(Text(f), new([], let is null ? null : Map(let)));
 
     private static string Refusal(string f, string let = null) => Assert.Throws<InputException>(() => Parse(f, let)).Message;
 
@@ -28,17 +29,20 @@ public class ParserTests
     [InlineData("if(x[1] > 0, 1)", "3:5: if has 2 arguments here")]
     [InlineData("n + 1", "3:5: f does not depend on x")]
     [InlineData("x[1] +\n  oops", "4: unknown name 'oops'")]
-    public void A_mistake_is_reported_at_its_column(string f, string message) => Assert.StartsWith($"a.yaml:{message}", Refusal(f));
+    public void A_mistake_is_reported_at_its_column(string f, string message) =>
+        Assert.StartsWith($"a.yaml:{message}", Refusal(f));
 
     [Fact]
-    public void A_message_marks_the_fault_in_the_formula() => Assert.EndsWith("\n    x[1] + $\n           ^", Refusal("x[1] + $"));
+    public void A_message_marks_the_fault_in_the_formula() =>
+        Assert.EndsWith("\n    x[1] + $\n           ^", Refusal("x[1] + $"));
 
     [Theory]
     [InlineData("a: b + x[1]\nb: 2 * a", "a.yaml:1:4: 'a' is defined in terms of itself")]
     [InlineData("a: x[1]\nunused: x[i] + oops", "a.yaml:2:16: unknown name 'oops'")]
     [InlineData("a: x[1]\nn: 3", "a.yaml:2:1: 'n' already has a meaning")]
     [InlineData("a: x[1]\nmy-name: 3", "a.yaml:2:1: 'my-name' cannot be a name")]
-    public void A_mistake_in_a_named_sub_expression_is_reported_there(string let, string message) => Assert.StartsWith(message, Refusal("a", let));
+    public void A_mistake_in_a_named_sub_expression_is_reported_there(string let, string message) =>
+        Assert.StartsWith(message, Refusal("a", let));
 
     [Fact]
     public void The_limits_are_stated_and_nothing_overflows_the_stack()
@@ -46,7 +50,8 @@ public class ParserTests
         static string Times(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
         foreach (var opening in new[] { "(", "-", "2^", "not ", "exp(" })
             Assert.Contains($"nested more than {Scope.MaxDepth} deep", Refusal(Times(opening, 10_000) + "x[1]"));
-        Assert.Contains("nested more than", Refusal("a0", string.Join('\n', Enumerable.Range(0, 5000).Select(k => $"a{k}: a{k + 1}"))));
+        Assert.Contains(
+            "nested more than", Refusal("a0", string.Join('\n', Enumerable.Range(0, 5000).Select(k => $"a{k}: a{k + 1}"))));
         Assert.Contains($"more than {Scope.MaxTerms} distinct operations", Refusal(Times("x[1]+", 9000) + "1"));
         Assert.Contains($"longer than {Lexer.MaxLength}", Refusal(Times("x[1]+", 20_000)));
 
@@ -61,10 +66,12 @@ public class ParserTests
     {
         string[] formulas =
         [
-            "sum(i = 1..n/2, 100*(x[2*i] - x[2*i-1]^2)^2) + x[n]", "sum(i = 2..n-1, if(x[i] > 0, x[i-1], x[i+1])*sum(j = 1..n, x[j]))",
+            "sum(i = 1..n/2, 100*(x[2*i] - x[2*i-1]^2)^2) + x[n]",
+                "sum(i = 2..n-1, if(x[i] > 0, x[i-1], x[i+1])*sum(j = 1..n, x[j]))",
             "max(0, dot(g, y) / dot(d, y)) - t * dot(g, s) / norm(-d)^2",
         ];
-        string[] pieces = [.. "()[],+-*/^<=.1209inxgdy −²\n\0😀".Select(c => $"{c}"), "..", "1e9", "1e308", "sum(", "x[", "not ", "0*", "*n", "n*", "(0/0)"];
+        string[] pieces = [.. "()[],+-*/^<=.1209inxgdy −²\n\0😀".Select(c => $"{c}"), "..", "1e9",
+            "1e308", "sum(", "x[", "not ", "0*", "*n", "n*", "(0/0)"];
         var (random, accepted) = (new SeededRandom(3), 0);
         for (var trial = 0; trial < 9000; trial++)
         {
@@ -87,7 +94,8 @@ public class ParserTests
         var padded = new double[3 * N];
         var (x, output) = (Random(N, 1), new ArraySegment<double>(padded, N, N));
         if (kind == 2)
-            DirectionFormula.Parse(Text(text), true, null, ["alpha", "t", "n"], ["g", "gp", "d"]).Compile().Update([1, 1, N], x, x, output);
+            DirectionFormula.Parse(Text(text), true, null, ["alpha", "t", "n"], ["g", "gp", "d"]).Compile().Update(
+                [1, 1, N], x, x, output);
         else if (Parse(text) is var formula && formula.Domain.Check(N) is null)
             formula.Create(N).Evaluate(x, output);
         Assert.All(padded[..N].Concat(padded[(2 * N)..]), value => Assert.Equal(0, value));

@@ -42,7 +42,9 @@ public class RandomFormulaTests
     public void A_system_has_the_plain_rows_and_the_same_bits_everywhere(int seed)
     {
         var maker = new Maker(seed);
-        Piece Row() => maker.Combine(2, () => maker.Next(12) == 0 ? maker.Sum() : Maker.Entry(maker.Next(8) == 0 ? 2 : 1, maker.Next(7) - 3, maker.Next(8) == 0 ? 1 : 0));
+        Piece Row() => maker.Combine(2, () => maker.Next(12) == 0
+            ? maker.Sum()
+            : Maker.Entry(maker.Next(8) == 0 ? 2 : 1, maker.Next(7) - 3, maker.Next(8) == 0 ? 1 : 0));
         var (general, second, last) = (Row(), Row(), Row());
         var formula = EquationFormula.Parse(Map($"i: {general.Text}\n2: {second.Text}\nlast: {last.Text}"), Definitions.None);
         foreach (var n in new[] { 12, 84 })
@@ -51,11 +53,13 @@ public class RandomFormulaTests
             Vectors.AddScaled(x, 0.25, d, trial);
             formula.Create(n, ConvexSet.WholeSpace, width: 1).Evaluate(trial, expected);
             for (var i = 1; i <= n; i++)
-                Assert.Equal((i == 2 ? second : i == n ? last : general).Value(trial, i), expected[i - 1], 1e-10 * (1 + Math.Abs(expected[i - 1])));
+                Assert.Equal((i == 2 ? second : i == n ? last : general).Value(trial, i),
+                    expected[i - 1], 1e-10 * (1 + Math.Abs(expected[i - 1])));
             foreach (var width in Widths)
             {
                 var (point, residual) = (Random(n, 1), Random(n, 2));
-                Assert.Equal(Vectors.DotAndSquaredNorm(expected, d), formula.Create(n, ConvexSet.WholeSpace, width).EvaluateAlong(x, d, 0.25, point, residual));
+                Assert.Equal(Vectors.DotAndSquaredNorm(expected, d),
+                    formula.Create(n, ConvexSet.WholeSpace, width).EvaluateAlong(x, d, 0.25, point, residual));
                 Assert.Equal([.. trial, .. expected], point.Concat(residual));
             }
         }
@@ -68,12 +72,15 @@ public class RandomFormulaTests
         private static readonly (string Text, Func<double, double, double> Value)[] Forms =
         [
             ("({0} + {1})", (a, b) => a + b), ("({0} - 2*{1})", (a, b) => a - 2 * b), ("({0} * {1})", (a, b) => a * b),
-            ("(4*{0}^2 - {1}^3/3 + 1)", (a, b) => 4 * a * a - b * b * b / 3 + 1), ("({0} / (1 + {1}^2))", (a, b) => a / (1 + b * b)),
-            ("(sin({0}) * -cos({1}))", (a, b) => Math.Sin(a) * -Math.Cos(b)), ("(exp(tanh({0})) + {1})", (a, b) => Math.Exp(Math.Tanh(a)) + b),
+            ("(4*{0}^2 - {1}^3/3 + 1)", (a, b) => 4 * a * a - b * b * b / 3 + 1),
+                ("({0} / (1 + {1}^2))", (a, b) => a / (1 + b * b)),
+            ("(sin({0}) * -cos({1}))", (a, b) => Math.Sin(a) * -Math.Cos(b)),
+                ("(exp(tanh({0})) + {1})", (a, b) => Math.Exp(Math.Tanh(a)) + b),
             ("log(1 + {0}^2 + sqrt(1 + {1}^2))", (a, b) => Math.Log(1 + a * a + Math.Sqrt(1 + b * b))),
             ("(2 + sin({0}))^(atan({1}))", (a, b) => Math.Pow(2 + Math.Sin(a), Math.Atan(b))),
             ("(sinh(atan({0})) - cosh(atan({1})))", (a, b) => Math.Sinh(Math.Atan(a)) - Math.Cosh(Math.Atan(b))),
-            ("max({0}, min(abs({1}), 0.77))", (a, b) => Math.Max(a, Math.Min(Math.Abs(b), 0.77))), ("if({0} > 0.123, {1}, -{0})", (a, b) => a > 0.123 ? b : -a),
+            ("max({0}, min(abs({1}), 0.77))", (a, b) => Math.Max(a, Math.Min(Math.Abs(b), 0.77))),
+                ("if({0} > 0.123, {1}, -{0})", (a, b) => a > 0.123 ? b : -a),
         ];
 
         private readonly SeededRandom random = new(seed);
@@ -85,13 +92,15 @@ public class RandomFormulaTests
         {
             if (depth == 0 || Next(5) == 0)
                 return leaf();
-            var (form, a, b) = (Forms[Next(2) == 0 ? Next(5) : Next(Forms.Length)], Combine(depth - 1, leaf), Combine(depth - 1, leaf));
+            var (form, a, b) =
+                (Forms[Next(2) == 0 ? Next(5) : Next(Forms.Length)], Combine(depth - 1, leaf), Combine(depth - 1, leaf));
             return new($"({string.Format(form.Text, a.Text, b.Text)})", (x, i) => form.Value(a.Value(x, i), b.Value(x, i)));
         }
 
         /// <summary>x[stride i + shift + thirds n/3], or zero outside x.</summary>
         public static Piece Entry(int stride, int shift, int thirds = 0) => new(
-            $"x[{stride}*i + {shift} + {thirds}*n/3]", (x, i) => x.ElementAtOrDefault(stride * i + shift + thirds * x.Length / 3 - 1));
+            $"x[{stride}*i + {shift} + {thirds}*n/3]", (x, i) =>
+                x.ElementAtOrDefault(stride * i + shift + thirds * x.Length / 3 - 1));
 
         /// <summary>A mean over a range that keeps every subscript inside x. It may hold fixed entries and another sum.</summary>
         public Piece Sum()
@@ -112,7 +121,9 @@ public class RandomFormulaTests
             return new($"(sum(i = {1 + margin}..n/{parts} - {margin}, {body.Text})/n)", (x, _) =>
             {
                 if (point != x)
-                    (point, value) = (x, Enumerable.Range(1 + margin, Math.Max(0, x.Length / parts - 2 * margin)).Sum(i => body.Value(x, i)) / x.Length);
+                    (point, value) =
+                        (x, Enumerable.Range(1 + margin,
+                        Math.Max(0, x.Length / parts - 2 * margin)).Sum(i => body.Value(x, i)) / x.Length);
                 return value;
             });
         }

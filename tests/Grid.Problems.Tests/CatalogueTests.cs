@@ -6,13 +6,15 @@ public class CatalogueTests
 {
     public static TheoryData<string> Ids => [.. ProblemCatalogue.All.Select(problem => problem.Id)];
 
-    internal static FormulaProblem Problem(string id) => (FormulaProblem)ProblemEntry.Read(new TextNode(id, new("test")), null, Assert.Fail)[0];
+    internal static FormulaProblem Problem(string id) =>
+        (FormulaProblem)ProblemEntry.Read(new TextNode(id, new("test")), null, Assert.Fail)[0];
 
     [Fact]
     public void Every_function_has_the_reference_values_and_gradients()
     {
         var rows = Rows("unconstrained-values.csv");
-        Assert.Equal(rows.Select(row => row[0]).Distinct(), ProblemCatalogue.All.Where(problem => problem.Suite == "unconstrained").Select(problem => problem.Id));
+        Assert.Equal(rows.Select(row => row[0]).Distinct(),
+            ProblemCatalogue.All.Where(problem => problem.Suite == "unconstrained").Select(problem => problem.Id));
         Assert.All(rows, row =>
         {
             var (model, x) = Start(Problem(row[0]), int.Parse(row[1]));
@@ -29,7 +31,8 @@ public class CatalogueTests
     public void Every_system_has_the_reference_values()
     {
         var rows = Rows("monotone-values.csv");
-        Assert.Equal(rows.Select(row => row[0]).Distinct(), ProblemCatalogue.All.Where(problem => problem.Suite == "monotone").Select(problem => problem.Id));
+        Assert.Equal(rows.Select(row => row[0]).Distinct(),
+            ProblemCatalogue.All.Where(problem => problem.Suite == "monotone").Select(problem => problem.Id));
         Assert.All(rows, row =>
         {
             var (model, x) = Start(Problem(row[0]), int.Parse(row[1]));
@@ -54,7 +57,8 @@ public class CatalogueTests
                 foreach (var width in new[] { 1, 2, 4, 8 })
                 {
                     foreach (var fused in new[] { false, true })
-                        Assert.True(expected.SequenceEqual(Trial(Start(problem, n, width: width).Model, x, d, step, fused)), $"n = {n}, width {width}, fused: {fused}");
+                        Assert.True(expected.SequenceEqual(Trial(Start(problem, n, width: width).Model, x, d, step, fused)),
+                            $"n = {n}, width {width}, fused: {fused}");
                 }
             }
         }
@@ -98,7 +102,8 @@ public class CatalogueTests
     }
 
     [Fact]
-    public void An_entry_is_read_as_the_yaml_parser_reads_it_and_each_name_finds_its_own_problem() => Assert.All(ProblemCatalogue.All, problem =>
+    public void An_entry_is_read_as_the_yaml_parser_reads_it_and_each_name_finds_its_own_problem() =>
+        Assert.All(ProblemCatalogue.All, problem =>
     {
         static string Flat(Node node) => node switch
         {
@@ -108,7 +113,8 @@ public class CatalogueTests
         };
         Assert.Equal(Flat(Yaml.Parse(problem.Text, "catalogue").OneOrMany()[0]), Flat(problem.Definition));
         Assert.Equal(problem.Kind, Problem(problem.Id).Kind);
-        Assert.All(problem.Aliases.Append(problem.Id), name => Assert.Same(problem, ProblemCatalogue.Find(name.ToUpperInvariant())));
+        Assert.All(
+            problem.Aliases.Append(problem.Id), name => Assert.Same(problem, ProblemCatalogue.Find(name.ToUpperInvariant())));
     });
 
     private static List<string[]> Rows(string file) =>
@@ -129,13 +135,17 @@ public class CatalogueTests
         (double, double) sums;
         if (fused)
         {
-            sums = model is Objective f ? f.EvaluateAlong(x, d, step, trial, output) : ((EquationSystem)model).EvaluateAlong(x, d, step, trial, output);
+            sums = model is Objective f
+                ? f.EvaluateAlong(x, d, step, trial, output)
+                : ((EquationSystem)model).EvaluateAlong(x, d, step, trial, output);
         }
         else
         {
             Vectors.AddScaled(x, step, d, trial);
             (model as EquationSystem)?.Evaluate(trial, output);
-            sums = model is Objective f ? (f.Evaluate(trial, output), Vectors.Dot(output, d)) : Vectors.DotAndSquaredNorm(output, d);
+            sums = model is Objective f
+                ? (f.Evaluate(trial, output), Vectors.Dot(output, d))
+                : Vectors.DotAndSquaredNorm(output, d);
         }
         return [sums.Item1, sums.Item2, .. trial, .. output];
     }

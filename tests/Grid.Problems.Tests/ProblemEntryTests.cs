@@ -2,7 +2,8 @@ namespace Grid.Problems.Tests;
 
 public class ProblemEntryTests
 {
-    private static IReadOnlyList<ProblemDefinition> Read(string yaml) => ProblemEntry.Read(Yaml.Parse(yaml, "c.yaml"), null, Assert.Fail);
+    private static IReadOnlyList<ProblemDefinition> Read(string yaml) =>
+        ProblemEntry.Read(Yaml.Parse(yaml, "c.yaml"), null, Assert.Fail);
 
     private static double[] Start(ProblemDefinition problem, int n, int seed = 0)
     {
@@ -54,13 +55,15 @@ public class ProblemEntryTests
         var swept = Read("name: p\nparams: {a: [1, 2], b: 3}\nf: sum(i = 1..n, a*x[i]^2 + b)\nstart: a");
         Assert.Equal(["p[a=1]", "p[a=2]"], swept.Select(problem => problem.Name));
         Assert.Equal([2, 2], Start(swept[1], 2));
-        Assert.Equal(swept[1].Identity, Read("name: q\nnote: mine\nparams: {b: 3.0, a: 2}\nlet:\n  u: x[j]**2\nf: sum(j=1..n, u*a+b)\nstart: (a)")[0].Identity);
+        Assert.Equal(swept[1].Identity,
+            Read("name: q\nnote: mine\nparams: {b: 3.0, a: 2}\nlet:\n  u: x[j]**2\nf: sum(j=1..n, u*a+b)\nstart: (a)")[0].Identity);
         Assert.Equal(Read("RAYDAN-2")[0].Identity, Read("name: r\nf: sum(i = 1..n, exp(x[i]) - x[i])\nstart: 1")[0].Identity);
         Assert.NotEqual(Read("abs-sine")[0].Identity, Read("{use: abs-sine, constraint: none}")[0].Identity);
     }
 
     [Fact]
-    public void A_description_is_a_definition_of_the_same_problem() => Assert.All(Read("{suite: [unconstrained, monotone], starts: all}"), problem =>
+    public void A_description_is_a_definition_of_the_same_problem() =>
+        Assert.All(Read("{suite: [unconstrained, monotone], starts: all}"), problem =>
         Assert.Equal(problem.Identity, Read($"name: copy\n{problem.Description}")[0].Identity));
 
     [Theory]
@@ -68,14 +71,17 @@ public class ProblemEntryTests
     [InlineData("name: p\nF:\n  - x[1] - 1\n  - x[1] * x[2]\nstart: 1", 2)]
     [InlineData("name: p\nf: sum(i = 1..n, x[i])\nstart: 1\ndimensions: 7", 7)]
     [InlineData("name: p\nf: x[1] * x[n]\nstart: 1", null)]
-    public void A_formula_that_never_mentions_n_has_one_dimension(string yaml, int? only) => Assert.Equal(only, Read(yaml)[0].FixedDimension);
+    public void A_formula_that_never_mentions_n_has_one_dimension(string yaml, int? only) =>
+        Assert.Equal(only, Read(yaml)[0].FixedDimension);
 
     [Theory]
     [InlineData("extended-powell", 10, "extended-powell needs a dimension divisible by 4, but got 10. Try 12.")]
     [InlineData("dqdrtic", 1, "dqdrtic needs a dimension of at least 3, but got 1. Try 3.")]
     [InlineData("zettl", 4, "zettl has 2 unknowns, but got n = 4. Leave n out.")]
-    [InlineData("name: p\nf: sum(i = 1..n/2, x[2*i])\nstart: 1", 7, "p cannot have n = 7: sum(i = 1..n/2, ...) needs a whole limit, but gets 3.5. Try 8.")]
-    [InlineData("name: p\nf: x[3] + x[n]\nstart: 1", 2, "p cannot have n = 2: x[3] reaches entry 3, which is outside 1..n. Try 3.")]
+    [InlineData("name: p\nf: sum(i = 1..n/2, x[2*i])\nstart: 1", 7,
+        "p cannot have n = 7: sum(i = 1..n/2, ...) needs a whole limit, but gets 3.5. Try 8.")]
+    [InlineData("name: p\nf: x[3] + x[n]\nstart: 1", 2,
+        "p cannot have n = 2: x[3] reaches entry 3, which is outside 1..n. Try 3.")]
     [InlineData("name: p\nF: x[i]\nconstraint: {lower: 1, max_sum: 5}\nstart: 1", 6, "p has an empty constraint set at n = 6.")]
     public void A_dimension_that_does_not_fit_is_refused_with_one_that_does(string yaml, int n, string reason) =>
         Assert.Equal(reason, Read(yaml)[0].RefuseDimension(n));

@@ -2,7 +2,9 @@ using System.Reflection.Emit;
 
 namespace Grid.Formulas;
 
-/// <summary>Emits the integer arithmetic of a <see cref="LoopCode"/>, whose arguments 1, 2 and 3 are the frame, k and the end.</summary>
+/// <summary>
+/// Emits the integer arithmetic of a <see cref="LoopCode"/>, whose arguments 1, 2 and 3 are the frame, k and the end.
+/// </summary>
 internal static class AddressCode
 {
     public static void PushInteger(this ILGenerator il, int value)

@@ -23,7 +23,8 @@ internal sealed class Body
     {
         // Both widths get the same multiply-adds, since they are chosen before anything that depends on the width.
         pass = source.Select(Terms.Rewriter(ExpandPower));
-        pass = (pass with { Totals = [.. pass.Totals.Select(total => total with { Body = ProductsLast(total.Body) })] }).Select(Terms.Rewriter(Contract));
+        pass = pass with { Totals = [.. pass.Totals.Select(total => total with { Body = ProductsLast(total.Body) })] };
+        pass = pass.Select(Terms.Rewriter(Contract));
         var terms = Terms.InLoop(pass.Values);
         (Width, loads) = (width, terms.FindAll(term => term.Op == Op.Load));
         SwapsMiddle = width == 4 && pass.Writes.All(write => write.Place.Stride == 2)
@@ -42,7 +43,9 @@ internal sealed class Body
 
     public int Width { get; }
 
-    /// <summary>Whether the lanes hold the indices in the order 0, 2, 1, 3. Then so must the registers of the pass's own sums.</summary>
+    /// <summary>
+    /// Whether the lanes hold the indices in the order 0, 2, 1, 3. Then so must the registers of the pass's own sums.
+    /// </summary>
     public bool SwapsMiddle { get; }
 
     public Term FirstIndex => pass.First;
@@ -53,21 +56,26 @@ internal sealed class Body
 
     public List<Accumulation> Accumulations { get; } = [];
 
-    /// <summary>Must hold in every lane, or else scalar code takes over: the arguments are in the functions' usual ranges.</summary>
+    /// <summary>
+    /// Must hold in every lane, or else scalar code takes over: the arguments are in the functions' usual ranges.
+    /// </summary>
     public HashSet<Term> Conditions { get; } = [];
 
     /// <summary>The entries that vector code reads at once, as loads of the pass that give the first of them.</summary>
     public HashSet<Term> Windows { get; } = [];
 
     public List<Term> Operations => field ??= Terms.InLoop(
-        [.. Conditions, .. Accumulations.SelectMany(sum => new[] { sum.A, sum.B ?? sum.A }), .. Stores.Select(store => store.Value)]);
+        [.. Conditions, .. Accumulations.SelectMany(sum => new[] { sum.A, sum.B ?? sum.A }),
+            .. Stores.Select(store => store.Value)]);
 
     /// <summary>Other strides would need gathers, which are no faster than scalar code.</summary>
     public static bool CanUseVectors(Pass pass) => !pass.IsShort
         && pass.Writes.All(write => write.IsDense && write.Place.Stride is 1 or 2 or 4)
         && Terms.InLoop(pass.Values).TrueForAll(term => term.Op != Op.Load || term.Stride is 1 or 2 or 4);
 
-    private static Term ExpandPower(Term term) => term.Op == Op.Power ? Scalar.Power(term.Args[0], (int)term.Args[1].Value) : term;
+    private static Term ExpandPower(Term term) => term.Op == Op.Power
+        ? Scalar.Power(term.Args[0], (int)term.Args[1].Value)
+        : term;
 
     private static Term Contract(Term term)
     {
@@ -91,7 +99,9 @@ internal sealed class Body
             ((term.Op == Op.Negate ? term.Args[0] : term) is { Op: Op.Multiply, ByIndex: true } ? products : others).Push(term);
         }
         // Moving one constant is harmless. More could undo an order that was chosen against cancellation.
-        return others.Count == 1 && others.Peek().IsConstant ? products.Reverse().Aggregate(others.Peek(), (sum, product) => sum + product) : body;
+        return others.Count == 1 && others.Peek().IsConstant
+            ? products.Reverse().Aggregate(others.Peek(), (sum, product) => sum + product)
+            : body;
     }
 
     private void Add(Write write, Term[] values)
@@ -123,7 +133,8 @@ internal sealed class Body
     {
         if (Width == 1)
             return Block(load, load.Shift);
-        var lowest = loads.Where(other => other.Stride == load.Stride && other.Args[0].Equals(load.Args[0])).Min(other => other.Shift);
+        var lowest = loads.Where(other => other.Stride == load.Stride && other.Args[0].Equals(load.Args[0])).Min(
+            other => other.Shift);
         var lane = (load.Shift - lowest) % load.Stride;
         Windows.Add(Term.Load(load.Number, load.Stride, load.Args[0], load.Shift - lane));
         return dealer.Deal([.. Enumerable.Range(0, load.Stride).Select(k => Block(load, load.Shift - lane + k * Width))])[lane];

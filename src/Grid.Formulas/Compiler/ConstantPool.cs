@@ -14,7 +14,9 @@ internal sealed class ConstantPool
     private readonly Dictionary<Term, int> places = [];
     private readonly LocalBuilder address;
 
-    /// <summary>Emits code that takes the pool's address from the method's first argument, which must be <see cref="Values"/>.</summary>
+    /// <summary>
+    /// Emits code that takes the pool's address from the method's first argument, which must be <see cref="Values"/>.
+    /// </summary>
     public ConstantPool(List<Term> constants, int width, ILGenerator il)
     {
         Values = GC.AllocateArray<double>(constants.Count * width + Lanes.Count, pinned: true);

@@ -8,7 +8,8 @@ internal sealed class Dealer(int width, bool swapsMiddle)
     public Term[] Deal(Term[] vectors) => Steps(vectors.Length).Aggregate(vectors, (before, step) => Apply(step, before));
 
     public Term[] Gather(Term[] vectors) =>
-        Enumerable.Reverse(Steps(vectors.Length)).Aggregate(vectors, (before, step) => Apply(step with { Op = Inverse(step.Op) }, before));
+        Enumerable.Reverse(Steps(vectors.Length)).Aggregate(
+            vectors, (before, step) => Apply(step with { Op = Inverse(step.Op) }, before));
 
     private static Op Inverse(Op op) => op == Op.Evens ? Op.ZipLower : op == Op.ZipLower ? Op.Evens : op;
 
@@ -21,7 +22,9 @@ internal sealed class Dealer(int width, bool swapsMiddle)
         {
             var (a, b) = (before[k], before[k + step.Distance]);
             var undoes = a.Op == Inverse(step.Op) && b.Op == a.Op + 1 && a.Args.SequenceEqual(b.Args);
-            (after[k], after[k + step.Distance]) = undoes ? (a.Args[0], a.Args[1]) : (Term.Of(step.Op, a, b), Term.Of(step.Op + 1, a, b));
+            (after[k], after[k + step.Distance]) = undoes
+                ? (a.Args[0], a.Args[1])
+                : (Term.Of(step.Op, a, b), Term.Of(step.Op + 1, a, b));
         }
         return after;
     }
@@ -37,6 +40,8 @@ internal sealed class Dealer(int width, bool swapsMiddle)
         _ => [new(Op.Evens, 1), new(Op.Evens, 2)],
     };
 
-    /// <summary>Applies an operation and its partner to the vectors that lie a distance apart. Distance 0 swaps the middle two of four.</summary>
+    /// <summary>
+    /// Applies an operation and its partner to the vectors that lie a distance apart. Distance 0 swaps the middle two of four.
+    /// </summary>
     private sealed record Step(Op Op, int Distance);
 }

@@ -30,7 +30,8 @@ internal sealed class Emitter
     private Emitter(Body body, Layout layout)
     {
         (this.body, this.layout, set) = (body, layout, InstructionSet.Of(body.Width));
-        method = new($"Loop{body.Width}", typeof(nint), [typeof(double[]), typeof(double*), typeof(nint), typeof(nint)], typeof(Emitter).Module, skipVisibility: true)
+        method = new($"Loop{body.Width}", typeof(nint), [typeof(double[]), typeof(double*), typeof(nint), typeof(nint)],
+            typeof(Emitter).Module, skipVisibility: true)
         {
             InitLocals = false,
         };
@@ -48,7 +49,9 @@ internal sealed class Emitter
 
     private void EmitLoop()
     {
-        var parts = Width > 1 && body.Conditions.Count == 0 && body.Operations.Count <= MaxUnrolledOperations ? Lanes.Count / Width : 1;
+        var parts = Width > 1 && body.Conditions.Count == 0 && body.Operations.Count <= MaxUnrolledOperations
+            ? Lanes.Count / Width
+            : 1;
         var (top, exit) = (il.DefineLabel(), il.DefineLabel());
         EmitPrologue();
         var atTop = sums.Values.SelectMany(registers => registers).ToList();
@@ -79,7 +82,8 @@ internal sealed class Emitter
 
     private void EmitPrologue()
     {
-        var operands = body.Operations.Where(term => term.Op != Op.Load).SelectMany(term => term.Op == Op.Delay ? term.Args[..1] : term.Args)
+        var operands = body.Operations.Where(term => term.Op != Op.Load).SelectMany(
+            term => term.Op == Op.Delay ? term.Args[..1] : term.Args)
             .Concat(body.Stores.Select(store => store.Value))
             .Concat(body.Accumulations.SelectMany(sum => new[] { sum.A, sum.B ?? sum.A }))
             .Concat(body.Conditions).Distinct().ToList();
@@ -96,7 +100,11 @@ internal sealed class Emitter
         foreach (var delay in body.Operations.Where(term => term.Op == Op.Delay))
             carries[delay] = Keep(() => PushBroadcast(delay.Args[1]));
         foreach (var sum in body.Accumulations.DistinctBy(sum => sum.Lanes))
-            sums[sum.Lanes] = [.. Enumerable.Range(0, Lanes.Count / Width).Select(k => InLaneOrder(sum.Lanes, Keep(() => LoadFrom(() => il.PushSlotAddress(sum.Lanes + k * Width)))))];
+        {
+            sums[sum.Lanes] = [];
+            for (var slot = sum.Lanes; slot < sum.Lanes + Lanes.Count; slot += Width)
+                sums[sum.Lanes].Add(InLaneOrder(sum.Lanes, Keep(() => LoadFrom(() => il.PushSlotAddress(slot)))));
+        }
     }
 
     private void EmitEpilogue(List<LocalBuilder> registers)
@@ -105,7 +113,8 @@ internal sealed class Emitter
         foreach (var (k, register) in registers.Index())
         {
             var lanes = sums.Keys.ElementAt(k / perSum);
-            set.Store(il, InLaneOrder(lanes, register), () => il.PushLaneAddress(body.Accumulations.First(sum => sum.Lanes == lanes), k % perSum * Width));
+            set.Store(il, InLaneOrder(lanes, register),
+                () => il.PushLaneAddress(body.Accumulations.First(sum => sum.Lanes == lanes), k % perSum * Width));
         }
         foreach (var (delay, carry) in carries)
         {
@@ -233,7 +242,8 @@ internal sealed class Emitter
 
     private void OpenStream(Term load)
     {
-        foreach (var integer in (body.ChecksBounds ? [load.Args[0], Term.N] : load.Args).Where(term => !origins.ContainsKey(term)))
+        var integers = body.ChecksBounds ? [load.Args[0], Term.N] : load.Args;
+        foreach (var integer in integers.Where(term => !origins.ContainsKey(term)))
         {
             PushScalar(integer);
             il.Emit(OpCodes.Conv_I);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Grid.Formulas;
 
-/// <summary>The fixed slots of a frame: the block of doubles through which a kernel gets its arrays and keeps its scalars.</summary>
+/// <summary>
+/// The fixed slots of a frame: the block of doubles through which a kernel gets its arrays and keeps its scalars.
+/// </summary>
 internal static unsafe class Frame
 {
     // Each array's slot holds its address. A kernel that needs no line may use the first five as it likes.
@@ -20,7 +22,9 @@ internal static unsafe class Frame
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void ClearLanes(double* lanes) => new Span<double>(lanes, Lanes.Count).Clear();
 
-    /// <summary>Adds eight lanes in the order of <see cref="Lanes.Sum"/>. Scalar code may just have stored them one by one.</summary>
+    /// <summary>
+    /// Adds eight lanes in the order of <see cref="Lanes.Sum"/>. Scalar code may just have stored them one by one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double SumLanes(double* lanes) =>
         lanes[0] + lanes[4] + (lanes[2] + lanes[6]) + (lanes[1] + lanes[5] + (lanes[3] + lanes[7]));
@@ -29,5 +33,6 @@ internal static unsafe class Frame
 
     /// <summary>Compiled code checks no bounds, so every vector that it gets passes through here.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void CheckLength(ReadOnlySpan<double> vector, int n) => ArgumentOutOfRangeException.ThrowIfNotEqual(vector.Length, n);
+    public static void CheckLength(ReadOnlySpan<double> vector, int n) =>
+        ArgumentOutOfRangeException.ThrowIfNotEqual(vector.Length, n);
 }

@@ -1,6 +1,8 @@
 namespace Grid.Formulas;
 
-/// <summary>Arranges an objective and its partial derivatives into passes that store each entry of the gradient once where they can.</summary>
+/// <summary>
+/// Arranges an objective and its partial derivatives into passes that store each entry of the gradient once where they can.
+/// </summary>
 internal sealed class GradientPlan
 {
     private int carries;

@@ -8,6 +8,7 @@ namespace Grid.Formulas;
 /// <summary>Emits each <see cref="Op"/> at one width, as a call that the JIT turns into an instruction.</summary>
 internal sealed class InstructionSet
 {
+    private static readonly OpCode[] Arithmetic = [OpCodes.Add, OpCodes.Sub, OpCodes.Mul, OpCodes.Div, OpCodes.Neg];
     private static readonly InstructionSet?[] ByWidth = new InstructionSet?[Lanes.Count + 1];
 
     private readonly ConcurrentDictionary<string, MethodInfo> methods = [];
@@ -47,7 +48,7 @@ internal sealed class InstructionSet
     public void Emit(ILGenerator il, Op op, int arity)
     {
         if (IsScalar && op <= Op.Negate)
-            il.Emit(op switch { Op.Add => OpCodes.Add, Op.Subtract => OpCodes.Sub, Op.Multiply => OpCodes.Mul, Op.Divide => OpCodes.Div, _ => OpCodes.Neg });
+            il.Emit(Arithmetic[op - Op.Add]);
         else if (op is >= Op.Pow and <= Op.Tanh)
             Call(il, op.ToString(), arity, typeof(Elementary));
         else if (op >= Op.UnpackLow)
@@ -121,7 +122,8 @@ internal sealed class InstructionSet
     }
 
     private void Call(ILGenerator il, string name, Type owner, Type[] parameters, Type? element = null) =>
-        il.Emit(OpCodes.Call, methods.GetOrAdd(name, _ => owner.GetMember(name, MemberTypes.Method, BindingFlags.Public | BindingFlags.Static)
+        il.Emit(OpCodes.Call, methods.GetOrAdd(name, _ => owner
+            .GetMember(name, MemberTypes.Method, BindingFlags.Public | BindingFlags.Static)
             .Cast<MethodInfo>()
             .Select(method => method.IsGenericMethodDefinition ? method.MakeGenericMethod(element ?? typeof(double)) : method)
             .First(method => method.GetParameters().Select(parameter => parameter.ParameterType).SequenceEqual(parameters))));

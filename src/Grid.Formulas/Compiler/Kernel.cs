@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Grid.Formulas;
 
-/// <summary>Compiled passes and the scalar work between them. It keeps its state in the caller's frame, so threads share it.</summary>
+/// <summary>
+/// Compiled passes and the scalar work between them. It keeps its state in the caller's frame, so threads share it.
+/// </summary>
 internal sealed unsafe class Kernel
 {
     private readonly Tape setUp, last;

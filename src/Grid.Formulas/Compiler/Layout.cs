@@ -21,7 +21,8 @@ internal sealed class Layout(int settings, int arguments, bool alongLine = false
 
     /// <summary>What a load of the point gives in a fused trial.</summary>
     public static Term AlongLine(Term load) => Term.Fma(
-        Step, Term.Load(Frame.Direction, load.Stride, load.Args[0], load.Shift), Term.Load(Frame.LineStart, load.Stride, load.Args[0], load.Shift));
+        Step, Term.Load(Frame.Direction, load.Stride, load.Args[0], load.Shift),
+            Term.Load(Frame.LineStart, load.Stride, load.Args[0], load.Shift));
 
     public int Reserve(int count)
     {
@@ -60,7 +61,8 @@ internal sealed class Layout(int settings, int arguments, bool alongLine = false
         else if (term.Op == Op.Load)
             perCall.Add(new(Op.Load, slot, Slot(args[0] + term.Shift), term.Number, 0));
         else if (term.Op is not (Op.Sum or Op.Carry))
-            (term.ByCall || term.Level > 0 ? perCall : perCell).Add(new(term.Op, slot, slots[args[0]], slots[args[args.Length > 1 ? 1 : 0]], slots[args[^1]]));
+            (term.ByCall || term.Level > 0 ? perCall : perCell).Add(
+                new(term.Op, slot, slots[args[0]], slots[args[args.Length > 1 ? 1 : 0]], slots[args[^1]]));
         return slot;
     }
 }

@@ -24,7 +24,8 @@ internal sealed unsafe class Loop
         carries = [.. Terms.InLoop(pass.Values).Where(term => term.Op == Op.Delay).Select(delay => layout.Slot(delay.Args[1]))];
         count = layout.Slot(pass.Count);
         scalar = Emitter.Compile(new Body(pass, lanes, 1), layout);
-        if (width > 1 && Body.CanUseVectors(pass) && new Body(pass, lanes, width) is { Operations.Count: <= MaxVectorOperations } body)
+        if (width > 1 && Body.CanUseVectors(pass)
+            && new Body(pass, lanes, width) is { Operations.Count: <= MaxVectorOperations } body)
         {
             (vector, VectorWeight) = (Emitter.Compile(body, layout), body.Operations.Count + 3 * body.Windows.Count);
             var (from, to) = VectorRange(pass, body);

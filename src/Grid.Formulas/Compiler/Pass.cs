@@ -1,6 +1,8 @@
 namespace Grid.Formulas;
 
-/// <summary>At each index, stores values at the entry that <c>Place</c> loads and at the entries after it, or adds them.</summary>
+/// <summary>
+/// At each index, stores values at the entry that <c>Place</c> loads and at the entries after it, or adds them.
+/// </summary>
 internal sealed record Write(Term Place, Term[] Values, bool Adds = false)
 {
     /// <summary>array[i] = value.</summary>
@@ -51,7 +53,11 @@ internal sealed record Pass(Term First, Term Last, IReadOnlyList<Total> Totals, 
         {
             var k = passes.FindLastIndex(other => other.HasRangeOf(pass));
             if (k >= 0 && passes[k].Level == pass.Level)
-                passes[k] = passes[k] with { Totals = [.. passes[k].Totals, .. pass.Totals], Writes = [.. passes[k].Writes, .. pass.Writes] };
+                passes[k] = passes[k] with
+                {
+                    Totals = [.. passes[k].Totals, .. pass.Totals],
+                    Writes = [.. passes[k].Writes, .. pass.Writes]
+                };
             else
                 passes.Add(pass);
         }

@@ -30,11 +30,13 @@ internal sealed class Scratch
     /// <summary>The kernel that fills the tables, whose result is the size.</summary>
     public Kernel CompileTables(int settings, int width) => new(tables, [Size], new Layout(settings, 0), width);
 
-    private static bool IsTable(Term term) => !term.ByCall && term.Level == 0 && (term.IsElementary || term.Op is Op.Divide or Op.Sqrt);
+    private static bool IsTable(Term term) =>
+        !term.ByCall && term.Level == 0 && (term.IsElementary || term.Op is Op.Divide or Op.Sqrt);
 
     // Whichever of the sine and the cosine is computed, the other comes almost free.
     private static bool Computes(Pass pass, Term function) => Terms.InLoop(pass.Values).Exists(term =>
-        term.Equals(function) || (term.Op is Op.Sin or Op.Cos && function.Op is Op.Sin or Op.Cos && term.Args[0].Equals(function.Args[0])));
+        term.Equals(function)
+            || (term.Op is Op.Sin or Op.Cos && function.Op is Op.Sin or Op.Cos && term.Args[0].Equals(function.Args[0])));
 
     private void FindTermsToSave(List<Pass> passes, int k)
     {
@@ -62,7 +64,8 @@ internal sealed class Scratch
     private Pass Rewrite(Pass pass, int k)
     {
         var writes = saved.Where(entry => entry.Writer == k).Select(entry => new Write(entry.Place, [entry.Value]));
-        var places = saved.Where(entry => entry.Writer < k && entry.Range.HasRangeOf(pass)).ToDictionary(entry => entry.Value, entry => entry.Place);
+        var places = saved.Where(entry => entry.Writer < k && entry.Range.HasRangeOf(pass)).ToDictionary(
+            entry => entry.Value, entry => entry.Place);
         return (pass with { Writes = [.. pass.Writes, .. writes] }).Select(Terms.Rewriter(term => term, places));
     }
 }

@@ -7,7 +7,9 @@ using V8 = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Grid.Formulas;
 
-/// <summary>Movements of lanes at each width, which .NET has no portable form of. Compiled code calls them by their names.</summary>
+/// <summary>
+/// Movements of lanes at each width, which .NET has no portable form of. Compiled code calls them by their names.
+/// </summary>
 internal static class Shuffles
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

@@ -1,6 +1,8 @@
 namespace Grid.Formulas;
 
-/// <summary>The derivative of the objective by one entry of x, or by the entries that a sum reads at each of its indices.</summary>
+/// <summary>
+/// The derivative of the objective by one entry of x, or by the entries that a sum reads at each of its indices.
+/// </summary>
 /// <param name="Load">The entry.</param>
 /// <param name="Value">The derivative.</param>
 /// <param name="Sum">The sum, or null for a fixed entry.</param>
@@ -35,7 +37,8 @@ internal static class Derivatives
             foreach (var (inner, share) in InsideLoop(term.Args[2], adjoint))
             {
                 if (!inner.ByIndex)
-                    Add(adjoints, inner, Adjoint.One.Times(Term.Sum(term.Args[0], term.Args[1], share.Value)) with { Guard = adjoint.Guard });
+                    Add(adjoints, inner,
+                        Adjoint.One.Times(Term.Sum(term.Args[0], term.Args[1], share.Value)) with { Guard = adjoint.Guard });
                 else if (inner.Op == Op.Load)
                     partials.Add(new(inner, share.Value, term));
             }
@@ -96,7 +99,7 @@ internal static class Derivatives
     }
 
     /// <summary>Scale times factor times latest where the guard holds, and else zero.</summary>
-    /// <param name="Scale">The part that is the same at every index, kept apart so that it is multiplied up outside the loop.</param>
+    /// <param name="Scale">The part that is the same at every index, which is multiplied up outside the loop.</param>
     /// <param name="Factor">The rest, but for the latest factor.</param>
     /// <param name="Latest">It comes last, so that the adjoints of a term's arguments share the product before it.</param>
     /// <param name="Guard">Keeps the NaN of a branch not taken, as in <c>if(x > 0, sqrt(x), 0)</c>, out of the gradient.</param>
@@ -113,9 +116,13 @@ internal static class Derivatives
         // Dividing by such a scale is exact.
         private bool HasBinaryScale => Scale.IsConstant && Math.Abs(Scale.Value) is 2 or 4 or 0.5 && Unscaled.ByIndex;
 
-        public Adjoint Times(Term term) => term.ByIndex ? this with { Factor = Unscaled, Latest = term } : this with { Scale = Scale * term };
+        public Adjoint Times(Term term) => term.ByIndex
+            ? this with { Factor = Unscaled, Latest = term }
+            : this with { Scale = Scale * term };
 
-        public Adjoint Over(Term term) => term.ByIndex ? this with { Factor = 1, Latest = Unscaled / term } : this with { Scale = Scale / term };
+        public Adjoint Over(Term term) => term.ByIndex
+            ? this with { Factor = 1, Latest = Unscaled / term }
+            : this with { Scale = Scale / term };
 
         public Adjoint Where(Term condition, bool holds)
         {
@@ -124,11 +131,13 @@ internal static class Derivatives
         }
 
         public Adjoint Plus(Adjoint other) =>
-            !Equals(Guard, other.Guard) ? One.Times(Value + other.Value) with { Guard = Guard is null || other.Guard is null ? null : Guard | other.Guard }
+            !Equals(Guard, other.Guard) ? One.Times(Value + other.Value) with { Guard = Either(Guard, other.Guard) }
             : Unscaled.Equals(other.Unscaled) ? this with { Scale = Scale + other.Scale }
             : Scale.Equals(other.Scale) ? this with { Factor = 1, Latest = Unscaled + other.Unscaled }
             : HasBinaryScale && other.Unscaled.ByIndex ? this with { Factor = 1, Latest = Unscaled + other.Over(Scale).Product }
             : other.HasBinaryScale && Unscaled.ByIndex ? other.Plus(this)
             : One.Times(Product + other.Product) with { Guard = Guard };
+
+        private static Term? Either(Term? a, Term? b) => a is null || b is null ? null : a | b;
     }
 }

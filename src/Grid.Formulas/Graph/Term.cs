@@ -11,7 +11,8 @@ internal sealed class Term : IReal<Term>, IEquatable<Term>
     // Two independent hashes of the structure stand for it, which makes equality O(1) without a table of all terms.
     private readonly ulong key, check;
 
-    private Term(Op op, Term[] args, Varies varies = Varies.Never, double value = 0, int number = 0, int stride = 0, int shift = 0)
+    private Term(
+        Op op, Term[] args, Varies varies = Varies.Never, double value = 0, int number = 0, int stride = 0, int shift = 0)
     {
         (Op, Args, Value, Number, Stride, Shift) = (op, args, value, number, stride, shift);
         var bits = BitConverter.DoubleToUInt64Bits(value);
@@ -117,8 +118,10 @@ internal sealed class Term : IReal<Term>, IEquatable<Term>
     {
         if (op < Op.Delay && Array.TrueForAll(args, arg => arg.IsConstant))
             return Scalar.Apply(op, args[0].Value, args[args.Length > 1 ? 1 : 0].Value, args[^1].Value);
-        return Simplify(op, args[0], args[^1], args)
-            ?? new(op, op == Op.Multiply && args[0].key > args[1].key ? [args[1], args[0]] : args, op > Op.Carry ? Varies.ByIndex : Varies.Never);
+        if (op == Op.Multiply && args[0].key > args[1].key)
+            args = [args[1], args[0]];
+        // A shuffle of two constants differs from lane to lane.
+        return Simplify(op, args[0], args[^1], args) ?? new(op, args, op > Op.Carry ? Varies.ByIndex : Varies.Never);
     }
 
     /// <summary>The same operation on other arguments.</summary>
@@ -148,7 +151,7 @@ internal sealed class Term : IReal<Term>, IEquatable<Term>
         Op.Add when b.Op == Op.Negate => a - b.Args[0],
         Op.Add when a.Op == Op.Negate => b - a.Args[0],
         Op.Subtract when b.Op == Op.Negate => a + b.Args[0],
-        Op.Multiply when a.IsConstant => b.Op == Op.Negate || Math.Abs(a.Value) == 1 ? b * a : null,
+        Op.Multiply when a.IsConstant => Simplify(op, b, a, args),
         Op.Multiply or Op.Divide when b.Is(1) => a,
         Op.Multiply or Op.Divide when b.Is(-1) => -a,
         Op.Multiply or Op.Divide when a.Op == Op.Negate => b.IsConstant ? Of(op, a.Args[0], -b) : -Of(op, a.Args[0], b),

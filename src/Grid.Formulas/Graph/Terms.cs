@@ -37,9 +37,12 @@ internal static class Terms
     }
 
     /// <summary>The terms that a loop computes anew at each index.</summary>
-    public static List<Term> InLoop(IEnumerable<Term> roots) => InOrder(roots, term => term.ByIndex).FindAll(term => term.ByIndex);
+    public static List<Term> InLoop(IEnumerable<Term> roots) =>
+        InOrder(roots, term => term.ByIndex).FindAll(term => term.ByIndex);
 
-    /// <summary>Rebuilds the terms inside a loop from the leaves up. The rule sees each with its arguments already rebuilt.</summary>
+    /// <summary>
+    /// Rebuilds the terms inside a loop from the leaves up. The rule sees each with its arguments already rebuilt.
+    /// </summary>
     public static Func<Term, Term> Rewriter(Func<Term, Term> rule, Dictionary<Term, Term>? replaced = null)
     {
         var done = replaced ?? [];

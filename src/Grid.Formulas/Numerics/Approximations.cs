@@ -176,7 +176,8 @@ internal static class Approximations<T> where T : IReal<T>
         const long RootOfHalf = 0x3FE6A09E667F3BCD, One = 0x3FF0000000000000;
         const double TwoTo52 = 4503599627370496.0;
         var moved = T.AddBits(x, BitConverter.Int64BitsToDouble(One - RootOfHalf));
-        var mantissa = T.AddBits(moved & BitConverter.Int64BitsToDouble((1L << 52) - 1), BitConverter.Int64BitsToDouble(RootOfHalf));
+        var mantissa = T.AddBits(
+            moved & BitConverter.Int64BitsToDouble((1L << 52) - 1), BitConverter.Int64BitsToDouble(RootOfHalf));
         return (((moved >>> 52) | TwoTo52) - (TwoTo52 + 1023 - shift), mantissa - 1);
     }
 

@@ -1,6 +1,8 @@
 namespace Grid.Formulas;
 
-/// <summary>The dimensions at which a formula's limits and subscripts are whole and in range. Compiled code relies on that.</summary>
+/// <summary>
+/// The dimensions at which a formula's limits and subscripts are whole and in range. Compiled code relies on that.
+/// </summary>
 internal sealed class Domain
 {
     private const int MaxTermsOfSum = 1_000_000_000;
@@ -16,7 +18,8 @@ internal sealed class Domain
     /// <param name="fallback">The place to blame for a term that has none of its own.</param>
     /// <param name="definitions">The parameters.</param>
     /// <param name="rows">For a system, the numbers of its special rows. Outside its sums, entries beyond 1..n are zero.</param>
-    public Domain(IReadOnlyList<Term> values, Scope scope, Location fallback, Definitions definitions, IEnumerable<(Term, Origin)>? rows = null)
+    public Domain(IReadOnlyList<Term> values, Scope scope, Location fallback, Definitions definitions,
+        IEnumerable<(Term, Origin)>? rows = null)
     {
         Origin OriginOf(Term term) => scope.Origins.GetValueOrDefault(term) ?? new(fallback, "x[i]");
         var terms = Terms.InOrder(values);
@@ -28,7 +31,8 @@ internal sealed class Domain
             foreach (var load in Terms.InLoop([sum.Args[2]]).Where(term => term.Op == Op.Load))
             {
                 foreach (var end in new[] { first, last })
-                    needs.Add(new(Term.If(Term.Less(last, first), 1, load.Stride * end + load.Args[0] + load.Shift), OriginOf(load), Role.Entry));
+                    needs.Add(new(Term.If(Term.Less(last, first), 1, load.Stride * end + load.Args[0] + load.Shift),
+                        OriginOf(load), Role.Entry));
             }
         }
         foreach (var load in terms.Where(term => term.Op == Op.Load && (rows is not null || term.Stride == 0)))
@@ -38,7 +42,8 @@ internal sealed class Domain
 
         calculate = Kernel.Calculator(needs.Select(need => need.Value), definitions.Values);
         if (rows is null && !terms.Contains(Term.N))
-            OwnDimension = (int)Math.Clamp(calculate(1).Where((_, k) => needs[k].Role == Role.Entry).DefaultIfEmpty().Max(), 1, MaxTermsOfSum);
+            OwnDimension = (int)Math.Clamp(
+                calculate(1).Where((_, k) => needs[k].Role == Role.Entry).DefaultIfEmpty().Max(), 1, MaxTermsOfSum);
     }
 
     private enum Role { Limit, Offset, Entry }
@@ -55,9 +60,12 @@ internal sealed class Domain
         {
             var (value, (_, (location, text), role)) = (values[k], needs[k]);
             if (!double.IsInteger(value))
-                return new(location, $"{text} needs a whole {(role == Role.Limit ? "limit" : "subscript")}, but gets {value}", IsOutOfRange: false);
+                return new(location, $"{text} needs a whole {(role == Role.Limit ? "limit" : "subscript")}, but gets {value}",
+                    IsOutOfRange: false);
             if (role == Role.Entry ? value < 1 || value > n : Math.Abs(value) > MaxTermsOfSum)
-                outside ??= new(location, role == Role.Entry ? $"{text} reaches entry {value}, which is outside 1..n" : $"{text} goes beyond {MaxTermsOfSum}", true);
+                outside ??= new(location, role == Role.Entry
+                    ? $"{text} reaches entry {value}, which is outside 1..n"
+                    : $"{text} goes beyond {MaxTermsOfSum}", true);
         }
         return outside;
     }
@@ -69,7 +77,8 @@ internal sealed class Domain
         if (Array.TrueForAll(obstacles, obstacle => obstacle is not null)
             && Array.FindIndex(obstacles, obstacle => onlyDimension is not null || obstacle!.IsOutOfRange) is >= 0 and var k)
         {
-            throw obstacles[k]!.Location.Error($"{obstacles[k]!.Cause} at n = {onlyDimension ?? Probes[k]}. Check the subscripts and the limits of the sums.");
+            throw obstacles[k]!.Location.Error(
+                $"{obstacles[k]!.Cause} at n = {onlyDimension ?? Probes[k]}. Check the subscripts and the limits of the sums.");
         }
     }
 

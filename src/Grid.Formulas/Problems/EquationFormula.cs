@@ -10,12 +10,14 @@ internal sealed class EquationFormula : ProblemFormula
     private ProblemKernels? kernels;
 
     private EquationFormula(List<Term> rows, List<Term> numbers, Definitions definitions, Domain domain)
-        : base(definitions, domain, $"{rows.Count} {Terms.Describe([.. rows, .. numbers])}") => (this.rows, this.numbers) = (rows, numbers);
+        : base(definitions, domain, $"{rows.Count} {Terms.Describe([.. rows, .. numbers])}") =>
+            (this.rows, this.numbers) = (rows, numbers);
 
     public override int? OwnDimension => rows.Count == numbers.Count ? rows.Count : null;
 
     protected override Scratch Scratch => field ??= new(
-        [.. Pass.Schedule(rows), .. rows.Select((row, k) => new Pass(1, Term.N, [], [Write.Row(Frame.Output, row)]) { IsRows = true, IsShort = k < numbers.Count })]);
+        [.. Pass.Schedule(rows), .. rows.Select((row, k) =>
+            new Pass(1, Term.N, [], [Write.Row(Frame.Output, row)]) { IsRows = true, IsShort = k < numbers.Count })]);
 
     /// <param name="system">One formula in i, a list of all the rows, or a mapping from i and row numbers to formulas.</param>
     /// <param name="definitions">The parameters and sub-expressions.</param>
@@ -45,7 +47,8 @@ internal sealed class EquationFormula : ProblemFormula
         scope.CheckUnused();
         if (rows.Count == numbers.Count && !numbers.TrueForAll(row => row.Number.IsConstant))
             throw system.Error("F needs a formula for the remaining rows. Add it under the key i.");
-        return new(rows, numbers.ConvertAll(row => row.Number), definitions, new(rows, scope, system.Location, definitions, numbers));
+        return new(
+            rows, numbers.ConvertAll(row => row.Number), definitions, new(rows, scope, system.Location, definitions, numbers));
     }
 
     public ProblemKernels Compile(int width) => CodeCache<ProblemKernels>.Get($"F {Definitions.Settings} {Identity}", width, () =>
@@ -72,7 +75,8 @@ internal sealed class EquationFormula : ProblemFormula
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(n, OwnDimension ?? n);
         Domain.Require(n);
-        return new FormulaSystem(width is { } lanes ? Compile(lanes) : kernels ??= Compile(InstructionSet.NativeWidth), n, Definitions.Values, constraint);
+        var compiled = width is { } lanes ? Compile(lanes) : kernels ??= Compile(InstructionSet.NativeWidth);
+        return new FormulaSystem(compiled, n, Definitions.Values, constraint);
     }
 
     private static Term RowNumber(TextNode key, Definitions definitions) => key.Text.ToLowerInvariant() switch

@@ -14,7 +14,8 @@ internal sealed unsafe class FormulaSystem : EquationSystem
 
     public FormulaSystem(ProblemKernels kernels, int n, double[] parameters, ConvexSet constraint)
     {
-        (plain, fused, this.n, stepSlot, Constraint) = (kernels.AtPoint, kernels.AlongLine(n), n, Frame.Inputs + 1 + parameters.Length, constraint);
+        (plain, fused, this.n, stepSlot, Constraint) =
+            (kernels.AtPoint, kernels.AlongLine(n), n, Frame.Inputs + 1 + parameters.Length, constraint);
         (atPoint, alongLine) = (plain.NewFrame(n, parameters), fused?.NewFrame(n, parameters) ?? []);
         scratch = new(kernels.Tables, n, parameters);
         stretches = [.. Stretches(Array.ConvertAll(plain.Results, slot => (int)atPoint[slot] - 1))];

@@ -6,7 +6,8 @@ internal sealed class ObjectiveFormula : ProblemFormula
     private readonly Term value;
     private ProblemKernels? kernels;
 
-    private ObjectiveFormula(Term value, Definitions definitions, Domain domain) : base(definitions, domain, Terms.Describe([value])) =>
+    private ObjectiveFormula(Term value, Definitions definitions, Domain domain)
+        : base(definitions, domain, Terms.Describe([value])) =>
         this.value = value;
 
     public override int? OwnDimension => Domain.OwnDimension;
@@ -31,10 +32,12 @@ internal sealed class ObjectiveFormula : ProblemFormula
         var fused = passes.ConvertAll(pass => pass with { SumsSlope = Plan.IsWrittenInOrder });
         (Term From, Term To) formed = (0, 0);
         if (fused.Count > 0 && WriteOfPoint(fused[0]) is { } write)
-            (fused[0], formed) = (fused[0] with { FormsPoint = true, Writes = [.. fused[0].Writes, write] }, fused[0].Extent(write));
+            (fused[0], formed) =
+                (fused[0] with { FormsPoint = true, Writes = [.. fused[0].Writes, write] }, fused[0].Extent(write));
 
         // In the order that FormulaObjective reads them.
-        List<Term> results = [value, Plan.Overwritten.From, Plan.Overwritten.To, formed.From, formed.To, Plan.IsWrittenInOrder ? 1 : 0];
+        List<Term> results =
+            [value, Plan.Overwritten.From, Plan.Overwritten.To, formed.From, formed.To, Plan.IsWrittenInOrder ? 1 : 0];
         foreach (var (position, share) in Plan.Entries)
             results.AddRange(position, share);
         return new(
@@ -48,7 +51,8 @@ internal sealed class ObjectiveFormula : ProblemFormula
     public Objective Create(int n, int? width = null)
     {
         Domain.Require(n);
-        return new FormulaObjective(width is { } lanes ? Compile(lanes) : kernels ??= Compile(InstructionSet.NativeWidth), n, Definitions.Values);
+        var compiled = width is { } lanes ? Compile(lanes) : kernels ??= Compile(InstructionSet.NativeWidth);
+        return new FormulaObjective(compiled, n, Definitions.Values);
     }
 
     /// <summary>Stores a stretch of the trial point that the pass has to compute anyway.</summary>
@@ -57,7 +61,8 @@ internal sealed class ObjectiveFormula : ProblemFormula
         var loads = Terms.InLoop(pass.Values).FindAll(term => term is { Op: Op.Load, Number: Frame.Point });
         foreach (var load in loads.Where(load => load.Stride is 1 or 2 or 4).OrderBy(load => load.Shift))
         {
-            var block = Enumerable.Range(load.Shift, load.Stride).Select(shift => Term.Load(Frame.Point, load.Stride, load.Args[0], shift)).ToArray();
+            var block = Enumerable.Range(load.Shift, load.Stride)
+                .Select(shift => Term.Load(Frame.Point, load.Stride, load.Args[0], shift)).ToArray();
             if (Array.TrueForAll(block, loads.Contains))
                 return new(load, block);
         }

@@ -17,7 +17,8 @@ internal abstract class ProblemFormula(Definitions definitions, Domain domain, s
 
     protected abstract Scratch Scratch { get; }
 
-    public long ScratchBytes(int n) => sizeof(double) * (long)(scratchSize ??= Kernel.Calculator([Scratch.Size], definitions.Values))(n)[0];
+    public long ScratchBytes(int n) =>
+        sizeof(double) * (long)(scratchSize ??= Kernel.Calculator([Scratch.Size], definitions.Values))(n)[0];
 }
 
 /// <summary>The kernels of one formula at one vector width.</summary>
@@ -37,5 +38,7 @@ internal sealed class ProblemKernels(Kernel tables, Kernel atPoint, Func<Kernel>
     /// to memory, but while the vectors fit in the cache a heavy loop loses more by running out of registers.
     /// </summary>
     public Kernel? AlongLine(int n) =>
-        n > MaxCachedDimension || Array.TrueForAll(atPoint.Loops, loop => loop.VectorWeight <= MaxFusedWeight) ? alongLine.Value : null;
+        n > MaxCachedDimension || Array.TrueForAll(atPoint.Loops, loop => loop.VectorWeight <= MaxFusedWeight)
+            ? alongLine.Value
+            : null;
 }

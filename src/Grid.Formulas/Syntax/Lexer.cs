@@ -21,7 +21,8 @@ internal static class Lexer
     {
         var (text, tokens) = (formula.Text, new List<Token>());
         if (text.Length > MaxLength)
-            throw formula.Error($"the formula is longer than {MaxLength} characters, which is the limit. Write it with sum(...).");
+            throw formula.Error(
+                $"the formula is longer than {MaxLength} characters, which is the limit. Write it with sum(...).");
         for (var at = 0; at < text.Length;)
         {
             var (first, start) = (text[at], at);
@@ -62,11 +63,15 @@ internal static class Lexer
 
     public static bool IsName(string text) => text.Length > 0 && IsNameStart(text[0]) && text.All(IsNamePart);
 
-    /// <summary>The place in the file of a character of the formula. In a block of several lines only the line is known.</summary>
+    /// <summary>
+    /// The place in the file of a character of the formula. In a block of several lines only the line is known.
+    /// </summary>
     public static Location LocationOf(this TextNode formula, int position)
     {
         var (start, lines) = (formula.Location, formula.Text.AsSpan(0, position).Count('\n'));
-        return start.Line == 0 ? start : new(start.File, start.Line + lines, lines > 0 || start.Column == 0 ? 0 : start.Column + position);
+        return start.Line == 0
+            ? start
+            : new(start.File, start.Line + lines, lines > 0 || start.Column == 0 ? 0 : start.Column + position);
     }
 
     /// <summary>An error that quotes the formula, with a mark under the fault.</summary>
@@ -94,12 +99,14 @@ internal static class Lexer
             at++;
             SkipDigits();
         }
-        if (text.AsSpan(at) is ['e' or 'E', var next, ..] && (next is '+' or '-' or '−' ? at + 2 : at + 1) is var digits && IsDigit(text, digits))
+        if (text.AsSpan(at) is ['e' or 'E', var next, ..] && (next is '+' or '-' or '−' ? at + 2 : at + 1) is var digits
+            && IsDigit(text, digits))
         {
             at = digits;
             SkipDigits();
         }
-        var value = double.Parse(text[start..at].Replace("_", "").Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture);
+        var value = double.Parse(
+            text[start..at].Replace("_", "").Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture);
         return double.IsFinite(value)
             ? new(TokenKind.Number, text[start..at], start, at, value)
             : throw formula.ErrorAt(start, "this number is too large. The largest is about 1.8e308.");
@@ -136,7 +143,8 @@ internal static class Lexer
             '\'' or '’' or '′' => throw formula.ErrorAt(at, "there is no transpose. Write an inner product as dot(a, b)."),
             ':' => throw formula.ErrorAt(at, "':' is not understood. Write a range as 1..n."),
             '.' when pair is ".*" or "./" or ".^" => throw formula.ErrorAt(at, $"write '{pair[1]}' without the dot."),
-            var other => throw formula.ErrorAt(at, $"the character {(other is > ' ' and < '\u007F' ? $"'{other}'" : $"U+{(int)other:X4}")} has no meaning in a formula."),
+            > ' ' and < '\u007F' => throw formula.ErrorAt(at, $"the character '{pair[0]}' has no meaning in a formula."),
+            _ => throw formula.ErrorAt(at, $"the character U+{(int)pair[0]:X4} has no meaning in a formula."),
         };
         return new(TokenKind.Symbol, symbol, at, at + (twoCharacters is null ? 1 : 2));
     }

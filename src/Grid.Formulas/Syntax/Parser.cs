@@ -69,7 +69,8 @@ internal sealed class Parser(TextNode formula, Scope scope, List<string> indices
         {
             var (a, b) = (AsNumber(term), AsNumber(Product()));
             if (!AreAlike(a, b))
-                throw Error(symbol, $"'{symbol.Text}' has a vector on one side and a number on the other. Is a vector or a dot(...) missing?");
+                throw Error(symbol,
+                    $"'{symbol.Text}' has a vector on one side and a number on the other. Is a vector or a dot(...) missing?");
             term = symbol.Text == "+" ? a + b : a - b;
         }
         return term;
@@ -82,7 +83,9 @@ internal sealed class Parser(TextNode formula, Scope scope, List<string> indices
         {
             var (a, b) = (AsNumber(term), AsNumber(Signed()));
             if (IsVector(b) && (symbol.Text == "/" || IsVector(a)))
-                throw Error(symbol, symbol.Text == "/" ? "nothing can be divided by a vector. Use norm(...) or dot(...)." : "two vectors cannot be multiplied. Write dot(a, b).");
+                throw Error(symbol, symbol.Text == "/"
+                    ? "nothing can be divided by a vector. Use norm(...) or dot(...)."
+                    : "two vectors cannot be multiplied. Write dot(a, b).");
             term = symbol.Text == "*" ? a * b : a / b;
         }
         return term;
@@ -120,9 +123,11 @@ internal sealed class Parser(TextNode formula, Scope scope, List<string> indices
         var term = scope.Find(name, indices) ?? throw Error(token, name switch
         {
             _ when Names.Contains(name) => $"'{name}' is a function. Write {name}(...).",
-            "i" or "j" when !scope.HasVectors && indices.Count == 0 => $"'{name}' has no value here. Put the term in sum({name} = 1..n, ...).",
+            "i" or "j" when !scope.HasVectors && indices.Count == 0 =>
+                $"'{name}' has no value here. Put the term in sum({name} = 1..n, ...).",
             "e" => "unknown name 'e'. Write exp(...) for the exponential.",
-            _ => $"unknown name '{name}'.{Spelling.Hint(name, scope.Names.Concat(indices))} The names here are: {string.Join(", ", scope.Names.Concat(indices).Take(30))}.",
+            _ => $"unknown name '{name}'.{Spelling.Hint(name, scope.Names.Concat(indices))} "
+                + $"The names here are: {string.Join(", ", scope.Names.Concat(indices).Take(30))}.",
         });
         return Next.Text == "[" ? throw Error(Next, $"'{name}' takes no subscript.") : term;
     }
@@ -130,7 +135,8 @@ internal sealed class Parser(TextNode formula, Scope scope, List<string> indices
     private Term Entry(Token name, int array)
     {
         if (Next.Text == "(" || (Next.Text != "[" && indices.Count == 0))
-            throw Error(name, $"'{name.Text}' needs a subscript in square brackets, as in {name.Text}[1] or sum(i = 1..n, {name.Text}[i]).");
+            throw Error(name,
+                $"'{name.Text}' needs a subscript in square brackets, as in {name.Text}[1] or sum(i = 1..n, {name.Text}[i]).");
         if (Take("[") is not { } open)
             return Term.Load(array, 1, 0, 0);
         var start = Next;
@@ -159,7 +165,9 @@ internal sealed class Parser(TextNode formula, Scope scope, List<string> indices
         if (name is "dot" or "norm")
         {
             if (!args.TrueForAll(IsVector))
-                throw Error(token, scope.HasVectors ? $"{name} takes vectors, but got a number." : $"{name} is for directions. Write sum(i = 1..n, ...).");
+                throw Error(token, scope.HasVectors
+                    ? $"{name} takes vectors, but got a number."
+                    : $"{name} is for directions. Write sum(i = 1..n, ...).");
         }
         else if (name == "if" && !AreAlike(args[1], args[2]))
         {
@@ -201,7 +209,8 @@ internal sealed class Parser(TextNode formula, Scope scope, List<string> indices
     private Term Noted(Token start, Term term)
     {
         var text = formula.Text[start.Start..tokens[position - 1].End];
-        scope.Origins.TryAdd(term, new(formula.LocationOf(start.Start), term.Op == Op.Sum ? $"{text.Split(',')[0]}, ...)" : text));
+        scope.Origins.TryAdd(
+            term, new(formula.LocationOf(start.Start), term.Op == Op.Sum ? $"{text.Split(',')[0]}, ...)" : text));
         return term;
     }
 
@@ -217,8 +226,9 @@ internal sealed class Parser(TextNode formula, Scope scope, List<string> indices
     private Term Closed(Term inside, Token open)
     {
         var close = open.Text == "(" ? ")" : "]";
-        return Take(close) is not null ? inside
-            : throw (Next.Kind == TokenKind.End ? Error(open, $"this {open} is never closed. Add '{close}'.") : Unexpected($"'{close}'"));
+        if (Next.Kind == TokenKind.End)
+            throw Error(open, $"this {open} is never closed. Add '{close}'.");
+        return Take(close) is null ? throw Unexpected($"'{close}'") : inside;
     }
 
     private Token? Take(params ReadOnlySpan<string> symbols) =>
@@ -229,12 +239,15 @@ internal sealed class Parser(TextNode formula, Scope scope, List<string> indices
     private bool AreAlike(Term a, Term b) => IsVector(a) == IsVector(b) || a.Is(0) || b.Is(0);
 
     private Term Number(Term term, Token user) =>
-        IsVector(term) ? throw Error(user, $"{user} takes numbers, but got a vector. Use norm(...) or dot(...).") : AsNumber(term);
+        IsVector(term)
+            ? throw Error(user, $"{user} takes numbers, but got a vector. Use norm(...) or dot(...).")
+            : AsNumber(term);
 
     private Term Condition(Term term, Token user) => AsCondition(IsVector(term) ? Number(term, user) : term);
 
     private InputException Unexpected(string expected) => Error(Next,
-        Next.Kind is TokenKind.Name or TokenKind.Number || Next.Text == "(" ? $"an operator is missing before {Next}. Write a product with *."
+        Next.Kind is TokenKind.Name or TokenKind.Number || Next.Text == "("
+            ? $"an operator is missing before {Next}. Write a product with *."
         : Next.Text is ")" or "]" && expected == "an operator" ? $"this {Next} closes nothing."
         : $"expected {expected}, but found {Next}.");
 

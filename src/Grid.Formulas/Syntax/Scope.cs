@@ -45,7 +45,8 @@ internal sealed class Scope
         var term = Functions.AsNumber(new Parser(formula, this, index is null ? [] : [index]).ReadAll());
         var terms = Terms.InOrder([term]);
         if (terms.Count > MaxTerms)
-            throw formula.Error($"the formula has more than {MaxTerms} distinct operations, which is the limit. Write it with sum(...).");
+            throw formula.Error(
+                $"the formula has more than {MaxTerms} distinct operations, which is the limit. Write it with sum(...).");
         // Each pass is compiled on its own, so this bounds the time that compiling takes.
         if (terms.Count(each => each.Op == Op.Sum) > MaxSums)
             throw formula.Error($"the formula has more than {MaxSums} sums or inner products, which is the limit.");
@@ -74,7 +75,9 @@ internal sealed class Scope
     }
 
     private string Vacant(TextNode name) =>
-        !Lexer.IsName(name.Text) ? throw name.Error($"'{name.Text}' cannot be a name in a formula. Use letters, digits and _, and start with a letter.")
-        : Has(name.Text) || (name.Text == "i" && !HasVectors) ? throw name.Error($"'{name.Text}' already has a meaning in this formula. Choose another name.")
+        !Lexer.IsName(name.Text) ? throw name.Error(
+            $"'{name.Text}' cannot be a name in a formula. Use letters, digits and _, and start with a letter.")
+        : Has(name.Text) || (name.Text == "i" && !HasVectors) ? throw name.Error(
+            $"'{name.Text}' already has a meaning in this formula. Choose another name.")
         : name.Text;
 }

@@ -1,6 +1,8 @@
 namespace Grid.Problems;
 
-/// <summary>The dimensions that a definition allows: <c>2</c> is that one only, <c>3..</c> is at least 3, <c>4k</c> is multiples of 4.</summary>
+/// <summary>
+/// The dimensions that a definition allows: <c>2</c> is that one only, <c>3..</c> is at least 3, <c>4k</c> is multiples of 4.
+/// </summary>
 internal sealed record DimensionRule(int Least = 1, int Multiple = 1, bool IsFixed = false)
 {
     public static DimensionRule Parse(Node? node)
@@ -11,7 +13,8 @@ internal sealed record DimensionRule(int Least = 1, int Multiple = 1, bool IsFix
         var suffix = text.EndsWith("..", StringComparison.Ordinal) ? ".." : text.EndsWith('k') ? "k" : "";
         return int.TryParse(text[..^suffix.Length], out var number) && number > 0
             ? new(number, suffix == "k" ? number : 1, suffix == "")
-            : throw node.Error($"dimensions must look like 2 (only that), 3.. (at least 3) or 4k (multiples of 4), but got '{text}'.");
+            : throw node.Error(
+                $"dimensions must look like 2 (only that), 3.. (at least 3) or 4k (multiples of 4), but got '{text}'.");
     }
 
     /// <summary>Null if n is allowed, else what is needed.</summary>
@@ -20,5 +23,7 @@ internal sealed record DimensionRule(int Least = 1, int Multiple = 1, bool IsFix
         : n < Least ? $"needs a dimension of at least {Least}, but got {n}"
         : null;
 
-    public override string ToString() => IsFixed ? $"{Least}" : Multiple > 1 ? $"multiples of {Multiple}" : Least > 1 ? $"at least {Least}" : "any";
+    public override string ToString() => IsFixed
+        ? $"{Least}"
+        : Multiple > 1 ? $"multiples of {Multiple}" : Least > 1 ? $"at least {Least}" : "any";
 }

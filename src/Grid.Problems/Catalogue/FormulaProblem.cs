@@ -18,7 +18,8 @@ internal sealed class FormulaProblem : ProblemDefinition
     {
         this.entry = entry;
         var definitions = new Definitions(
-            entry["params"]?.AsMap("params").Entries.Select(parameter => (parameter.Key, parameter.Value.AsNumber(parameter.Key.Text))) ?? [],
+            entry["params"]?.AsMap("params")
+                .Entries.Select(parameter => (parameter.Key, parameter.Value.AsNumber(parameter.Key.Text))) ?? [],
             entry["let"]?.AsMap("let"));
         if (entry.Exactly("f") is { } function)
         {
@@ -35,11 +36,13 @@ internal sealed class FormulaProblem : ProblemDefinition
         }
         start = StartFormula.Parse(entry.Required("start", "a new problem"), definitions);
         dimensions = DimensionRule.Parse(entry["dimensions"]);
-        if (formula is EquationFormula { OwnDimension: { } rows } && entry["dimensions"] is { } given && !(dimensions.IsFixed && dimensions.Least == rows))
+        if (formula is EquationFormula { OwnDimension: { } rows } && entry["dimensions"] is { } given
+            && !(dimensions.IsFixed && dimensions.Least == rows))
             throw given.Error($"F has {rows} rows, so that is its dimension. Remove 'dimensions', or add a formula for row i.");
         FixedDimension = dimensions.IsFixed ? dimensions.Least : entry["dimensions"] is null ? formula.OwnDimension : null;
         formula.Domain.RefuseIfNoDimensionFits(FixedDimension);
-        Identity = $"{Kind} {formula.Identity}\n{string.Join(' ', definitions.Values)}\nstart {start.Identity}\n{constraint?.Identity}";
+        Identity =
+            $"{Kind} {formula.Identity}\n{string.Join(' ', definitions.Values)}\nstart {start.Identity}\n{constraint?.Identity}";
     }
 
     public override ProblemKind Kind => constraint is null ? ProblemKind.Minimisation : ProblemKind.Equations;
@@ -48,8 +51,8 @@ internal sealed class FormulaProblem : ProblemDefinition
 
     public override int? FixedDimension { get; }
 
-    public override string Description => field ??= string.Join('\n', Lines(
-        entry with { Entries = [.. entry.Entries.Where(item => item.Key.Text.ToLowerInvariant() is "params" or "let" or "f" or "constraint" or "start")] }, ""));
+    public override string Description =>
+        field ??= string.Join('\n', Lines(entry.Only("params", "let", "f", "constraint", "start"), ""));
 
     public override string? RefuseDimension(int n)
     {
@@ -57,7 +60,9 @@ internal sealed class FormulaProblem : ProblemDefinition
             return base.RefuseDimension(n);
         if (Obstacle(n) is not { } obstacle)
             return null;
-        var next = FixedDimension is null ? Enumerable.Range(Math.Max(n, dimensions.Least), 1000).FirstOrDefault(other => Obstacle(other) is null) : 0;
+        var next = FixedDimension is null
+            ? Enumerable.Range(Math.Max(n, dimensions.Least), 1000).FirstOrDefault(other => Obstacle(other) is null)
+            : 0;
         return $"{Name} {obstacle}.{(next > 0 ? $" Try {next}." : "")}";
     }
 
@@ -67,7 +72,9 @@ internal sealed class FormulaProblem : ProblemDefinition
 
     /// <summary>Sets up a cell at a chosen vector width, which changes no result.</summary>
     public ProblemInstance Create(int n, int seed, int? width) => new Instance(
-        formula is EquationFormula system ? system.Create(n, constraint!.At(n)!, width) : ((ObjectiveFormula)formula).Create(n, width), start, seed);
+        formula is EquationFormula system
+            ? system.Create(n, constraint!.At(n)!, width)
+            : ((ObjectiveFormula)formula).Create(n, width), start, seed);
 
     private static IEnumerable<string> Lines(MapNode map, string indent) => map.Entries.SelectMany(item => item.Value switch
     {

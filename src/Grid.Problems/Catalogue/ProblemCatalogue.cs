@@ -39,7 +39,8 @@ internal sealed record CatalogueProblem(string Text, ProblemKind Kind)
         var parts = text.Split(": ", 2);
         return (new(parts[0], Place), parts[1] switch
         {
-            ['[', .. var items, ']'] => new ListNode(Array.ConvertAll(items.Split(", "), item => new TextNode(item, Place)), Place),
+            ['[', .. var items, ']'] =>
+                new ListNode(Array.ConvertAll(items.Split(", "), item => new TextNode(item, Place)), Place),
             ['{', .. var pairs, '}'] => new MapNode(Array.ConvertAll(pairs.Split(", "), ReadPair), Place),
             var value => new TextNode(value, Place),
         });
@@ -58,10 +59,12 @@ internal static class ProblemCatalogue
     public static CatalogueProblem? Find(string name)
     {
         var key = Key(name);
-        return All.FirstOrDefault(problem => Key(problem.Id) == key) ?? All.FirstOrDefault(problem => problem.Aliases.Any(alias => Key(alias) == key));
+        return All.FirstOrDefault(problem => Key(problem.Id) == key)
+            ?? All.FirstOrDefault(problem => problem.Aliases.Any(alias => Key(alias) == key));
     }
 
-    private static string Key(string name) => name.ToLowerInvariant().Replace(" ", "").Replace("-", "").Replace("_", "").Replace("'", "");
+    private static string Key(string name) =>
+        name.ToLowerInvariant().Replace(" ", "").Replace("-", "").Replace("_", "").Replace("'", "");
 
     private static List<CatalogueProblem> Load(string file, ProblemKind kind)
     {
