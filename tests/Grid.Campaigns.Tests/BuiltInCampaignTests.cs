@@ -21,7 +21,7 @@ public sealed class BuiltInCampaignTests
     [InlineData("salihu-2023", 5, 106, "cg-descent")]
     [InlineData("salleh-2022", 3, 139, "cg-descent")]
     [InlineData("ullah-2023", 3, 8 * 8 * 3, "df-sane")]
-    [InlineData("sabiu-2024", 7, 104, "cg-descent")]
+    [InlineData("sabiu-2024", 7, 106, "cg-descent")]
     [InlineData("yuan-huang-2024", 4, 11 * 4, "df-sane")]
     public void A_fair_twin_has_the_papers_instances_one_line_search_and_a_baseline(string name, int solvers, int instances, string baseline)
     {

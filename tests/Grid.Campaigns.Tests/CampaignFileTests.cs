@@ -92,7 +92,7 @@ public sealed class CampaignFileTests
     [InlineData("- prp+", "- smdfp", 3, "These solvers can")]
     [InlineData("  - prp+", "\t- prp+", 3, "tab")]
     [InlineData("seeds: [0, 1, 2]", "n: 12", 15, "twice")]
-    [InlineData("[120, 10000]", "[120, 1,000]", 14, "comma")]
+    [InlineData("[120, 10000]", "[120, 1,000]", 14, "two numbers")]
     [InlineData("[120, 10000]", "1e12", 14, "200000000")]
     [InlineData("[0, 1, 2]", "0..1999999999", 15, "limit")]
     [InlineData("[0, 1, 2]", "5..2", 15, "2..5")]

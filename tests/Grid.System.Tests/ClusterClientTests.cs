@@ -46,8 +46,10 @@ public sealed class ClusterClientTests : ClusterTest
         Assert.Contains("--tls", await Lab.Fail(1, "run", "quickstart", "--store", Url, "--tls", "theirs"));
         Assert.Empty(Cluster.Store.Campaigns.All());
 
-        await AssertEndsUndisturbed(Cluster.Start(Lab.Root, [.. SlowCampaign.Run(Lab), "--tls", "ours"]));
-        Assert.Equal(["a", "b"], (await Lab.Rows(SlowCampaign.Name, Url)).Select(row => row["silo"]).Distinct().Order());
+        var client = await Submit("--tls", "ours");
+        await Working("a");
+        await Working("b");
+        await AssertEndsUndisturbed(client);
     }
 
     [Fact]

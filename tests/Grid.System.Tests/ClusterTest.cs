@@ -19,6 +19,8 @@ public abstract class ClusterTest : IDisposable
 
     protected string Url => Cluster.Postgres.Url;
 
+    private string Brake => Path.Combine(Cluster.Folder, "brake");
+
     public void Dispose()
     {
         cluster?.Dispose();
@@ -28,14 +30,15 @@ public abstract class ClusterTest : IDisposable
 
     private protected Task<GridProcess> AddSilo(string name, params string[] options) => Cluster.AddSilo(name, [.. options, "--plugin", Lab.TestPlugin]);
 
-    private protected async Task<GridProcess> Submit()
+    private protected async Task<GridProcess> Submit(params string[] options)
     {
-        var client = Cluster.Start(Lab.Root, SlowCampaign.Run(Lab));
+        File.WriteAllText(Brake, "");
+        var client = Cluster.Start(Lab.Root, [.. SlowCampaign.Run(Lab), .. options]);
         await client.Says("to run");
         return client;
     }
 
-    protected Task Advance(int cells = 20) => Lab.Advance(Url, SlowCampaign.Name, cells);
+    protected Task Advance() => Lab.Advance(Url, SlowCampaign.Name, cells: 5);
 
     /// <summary>Waits until a silo has committed a cell, and checks that there is still work to disturb.</summary>
     protected async Task Working(string silo)
@@ -50,6 +53,7 @@ public abstract class ClusterTest : IDisposable
 
     private protected async Task AssertEndsUndisturbed(GridProcess client)
     {
+        File.Delete(Brake);
         Assert.True(await client.Exit() == 0, client.Errors);
         await SlowCampaign.AssertUndisturbed(Lab, Url);
     }

@@ -27,7 +27,7 @@ public sealed class OutageTests : ClusterTest
         await Working("a");
 
         Array.ForEach(silos, silo => silo.Send(Signal.Kill));
-        await AddSilo("c", "--workers", "4");
+        await AddSilo("c");
 
         await AssertEndsUndisturbed(client);
     }

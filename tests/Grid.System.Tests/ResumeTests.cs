@@ -11,9 +11,10 @@ public sealed class ResumeTests : IDisposable
     [Fact]
     public async Task A_campaign_killed_four_times_ends_like_an_undisturbed_one()
     {
+        lab.Write("brake", "");
         for (var kill = 0; kill < 4; kill++)
         {
-            using var run = lab.Start([.. SlowCampaign.Run(lab), "--workers", "2"]);
+            using var run = lab.Start([.. SlowCampaign.Run(lab), "--workers", "4"]);
             await Lab.Advance(StorePath, SlowCampaign.Name, 30);
             run.Send(Signal.Kill);
             Assert.NotEqual(0, await run.Exit());
@@ -22,7 +23,8 @@ public sealed class ResumeTests : IDisposable
         Assert.InRange(kept, 120, SlowCampaign.Cells - 1);
         Assert.Contains("interrupted", (await lab.Succeed("status")).Output);
 
-        Assert.Contains($" {kept} reused", (await lab.Succeed([.. SlowCampaign.Run(lab), "--workers", "8"])).Errors);
+        File.Delete(lab.PathOf("brake"));
+        Assert.Contains($" {kept} reused", (await lab.Succeed(SlowCampaign.Run(lab))).Errors);
         await SlowCampaign.AssertUndisturbed(lab);
     }
 

@@ -1,6 +1,6 @@
 namespace Grid.SystemTests;
 
-/// <summary>A campaign of real cells that lasts some seconds on any machine, and its results from an undisturbed embedded run.</summary>
+/// <summary>A campaign of real cells that lasts as long as a test keeps its brake on, and its results from an undisturbed embedded run.</summary>
 internal static class SlowCampaign
 {
     public const string Name = "slow", File = "slow.yaml";
@@ -9,7 +9,7 @@ internal static class SlowCampaign
     private const string Text = """
         solvers: [prp+, hz, lbfgs]
         problems:
-          - {use: slow, ms: 25, seeds: 0..159}
+          - {use: slow, ms: 2, seeds: 0..159}
           - extended-rosenbrock
           - raydan-1
         n: 24
@@ -19,7 +19,7 @@ internal static class SlowCampaign
     private static readonly Lazy<Task<List<string>>> Undisturbed = new(async () =>
     {
         using var lab = new Lab();
-        await lab.Succeed([.. Run(lab), "--workers", "8"]);
+        await lab.Succeed(Run(lab));
         return await lab.Numbers(Name);
     });
 

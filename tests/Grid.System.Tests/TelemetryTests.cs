@@ -12,7 +12,10 @@ public sealed partial class TelemetryTests : ClusterTest
         using var http = new HttpClient { BaseAddress = new($"http://127.0.0.1:{Ports.Free()}") };
         var silos = await Task.WhenAll(
             AddSilo("a", [.. receiver.Variables, "--http", http.BaseAddress.Authority]), AddSilo("b", receiver.Variables));
-        await AssertEndsUndisturbed(await Submit());
+        var client = await Submit();
+        await Working("a");
+        await Working("b");
+        await AssertEndsUndisturbed(client);
         var metrics = await http.GetStringAsync("/metrics");
         Assert.Equal("ok\n", await http.GetStringAsync("/healthz"));
         foreach (var silo in silos)

@@ -10,13 +10,16 @@ internal sealed class LocalCluster : IDisposable
 
     public PostgresServer Postgres { get; } = new();
 
+    /// <summary>The silos' working folder.</summary>
+    public string Folder { get; } = Directory.CreateTempSubdirectory("grid-silos").FullName;
+
     public Store Store => store ??= Store.Open(Postgres.Url, create: true);
 
-    /// <summary>Starts a one-worker silo in an empty folder, and waits until it is a member.</summary>
+    /// <summary>Starts a one-worker silo, and waits until it is a member.</summary>
     public async Task<GridProcess> AddSilo(string name, params string[] options)
     {
         var variables = options.TakeWhile(word => word.Contains('=') && !word.StartsWith('-')).ToList();
-        var silo = Start(Path.GetTempPath(), [
+        var silo = Start(Folder, [
             .. variables, "silo", "--name", name, "--port", $"{Ports.Free()}", "--gateway-port", $"{Ports.Free()}",
             .. options.Contains("--workers") ? [] : new[] { "--workers", "1" }, .. options[variables.Count..]]);
         await silo.Says("is ready");
@@ -37,5 +40,6 @@ internal sealed class LocalCluster : IDisposable
         processes.ForEach(process => process.Dispose());
         store?.Dispose();
         Postgres.Dispose();
+        Directory.Delete(Folder, recursive: true);
     }
 }
