@@ -1,0 +1,106 @@
+using System.Diagnostics;
+using Grid.Campaigns;
+using Grid.Testing;
+
+namespace Grid.Benchmarks;
+
+/// <summary>Real silos and a real PostgreSQL on loopback: recovery, scaling, and what coordination costs.</summary>
+internal sealed class ClusterBenchmark : Benchmark
+{
+    private const int SimulatedCores = 64;
+
+    private static readonly string Plugin = Path.Combine(AppContext.BaseDirectory, "Grid.TestPlugin.dll");
+    private static readonly TimeSpan Window = TimeSpan.FromSeconds(15);
+
+    public override string Name => "cluster";
+
+    public override void Run()
+    {
+        if (PostgresServer.Programs is null || !OperatingSystem.IsLinux())
+        {
+            Console.WriteLine("  NOT MEASURED: it needs PostgreSQL on Linux.");
+            return;
+        }
+        Recovery().Wait();
+        Scaling().Wait();
+        Capacity().Wait();
+    }
+
+    private static async Task Recovery()
+    {
+        using var cluster = new LocalCluster();
+        var coordinator = await cluster.AddSilo("first", "--plugin", Plugin);
+        var campaign = Submit(cluster, Sleepers(20, 5000));
+        await coordinator.Says("Coordinating");
+        var survivor = await cluster.AddSilo("second", "--plugin", Plugin);
+        await Task.Delay(3000);
+
+        coordinator.Send(Signal.Kill);
+        var clock = Stopwatch.StartNew();
+        // Until it has buried the dead silo, the survivor may only be finishing its last lease.
+        await survivor.Says("Silo first died");
+        var before = Committed(cluster, campaign);
+        await Wait.Until(() => Committed(cluster, campaign) > before, () => "a commit.");
+        AtMost("seconds from the coordinator's death until work flows", clock.Elapsed.TotalSeconds, 15);
+    }
+
+    private static async Task Scaling()
+    {
+        using var cluster = new LocalCluster();
+        await cluster.AddSilo("first");
+        var campaign = Submit(cluster, "solvers: [sd]\nproblems: [power]\nn: 2000\nseeds: 1..50000\nstop: {tol: 0, max_iterations: 4000}");
+        var one = await Rate();
+        await cluster.AddSilo("second");
+        var two = await Rate();
+        Detail($"one silo: {one:0.0} cells a second ({1000 / one:0.0} ms each); two: {two:0.0}");
+        AtLeast("two one-worker silos over one", two / one, 1.8);
+
+        async Task<double> Rate()
+        {
+            await Task.Delay(Window);
+            var before = Committed(cluster, campaign);
+            await Task.Delay(Window);
+            return (Committed(cluster, campaign) - before) / Window.TotalSeconds;
+        }
+    }
+
+    // The coordinator's silo lacks the plugin, so it takes no cells. The other's threads sleep, and stand for busy cores.
+    private static async Task Capacity()
+    {
+        foreach (var milliseconds in (int[])[1, 100, 10_000])
+        {
+            using var cluster = new LocalCluster();
+            var coordinator = await cluster.AddSilo("coordinator");
+            var cores = milliseconds == 1 ? 8 : SimulatedCores;
+            var campaign = Submit(cluster, Sleepers(milliseconds, 60_000 * cores / milliseconds));
+            await coordinator.Says("Coordinating");
+            await cluster.AddSilo("workers", "--workers", $"{cores}", "--plugin", Plugin);
+            await Task.Delay(Window * 1.5);
+
+            var cellsBefore = Committed(cluster, campaign);
+            var (clock, before) = (Stopwatch.StartNew(), (Silo: CpuSeconds(coordinator.Id), Database: CpuSeconds(cluster.Postgres.ProcessId)));
+            await Task.Delay(TimeSpan.FromSeconds(20));
+            var (silo, database) = (CpuSeconds(coordinator.Id) - before.Silo, CpuSeconds(cluster.Postgres.ProcessId) - before.Database);
+            var (seconds, cells) = (clock.Elapsed.TotalSeconds, Committed(cluster, campaign) - cellsBefore);
+            var fed = cells * milliseconds / 1000.0;
+            Detail($"{milliseconds} ms cells on {cores} threads, {cells / seconds:0} a second: coordinator {silo / cells * 1e6:0} us a cell "
+                + $"(one core feeds {fed / silo:0} cores), database {database / cells * 1e6:0} us ({fed / database:0} cores)");
+        }
+    }
+
+    private static string Sleepers(int milliseconds, int cells) => $"solvers: [prp+]\nproblems: [{{use: slow, ms: {milliseconds}}}]\nn: 2\nseeds: 1..{cells}";
+
+    private static CampaignLayout Submit(LocalCluster cluster, string text)
+    {
+        var submission = Submission.Read(text, "benchmark", new LocalInputs(null), Plugins.Load([Plugin]));
+        cluster.Store.Campaigns.Submit(submission, fresh: false);
+        return submission.Layout;
+    }
+
+    private static long Committed(LocalCluster cluster, CampaignLayout campaign) => cluster.Store.Results.Count(campaign).Sum();
+
+    /// <summary>Of a process and its children, living or dead, from fields 14 to 17 of their stat files.</summary>
+    private static double CpuSeconds(int processId) =>
+        File.ReadAllText($"/proc/{processId}/stat").Split(") ")[1].Split(' ')[11..15].Sum(double.Parse) / 100
+        + File.ReadAllText($"/proc/{processId}/task/{processId}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries).Sum(child => CpuSeconds(int.Parse(child)));
+}
