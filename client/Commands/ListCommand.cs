@@ -39,7 +39,7 @@ internal static class ListCommand
 
     private static IEnumerable<string[]> Rows(string topic) => topic switch
     {
-        "problems" => ProblemCatalogue.All.Select(string[] (problem) => [problem.Id, KindOf(problem.Kind, "function", "system"), problem.Provenance.Label, problem.Dimensions]),
+        "problems" => ProblemCatalogue.All.Select(string[] (problem) => [problem.Id, KindOf(problem.Kind, "function", "system"), problem.Provenance.Label, $"n: {problem.Dimensions}"]),
         "applications" => ApplicationEntry.All.Select(string[] (each) => [each.Id, "application", each.Provenance.Label, each.Provenance.Source]),
         "campaigns" => BuiltInCampaigns.Names.Select(string[] (name) => [name, "campaign", "", BuiltInCampaigns.Summary(name)]),
         _ => MethodCatalogue.All.Select(string[] (method) => [method.Id, KindOf(method.Kind, "minimiser", "equation solver"), method.Provenance.Label, method.Provenance.Source]),

@@ -9,9 +9,11 @@ internal static class Lanes
 {
     public const int Count = 8;
 
-    /// <summary>For a kernel: fully optimised from its first call, so that early cells are not timed on slower code.</summary>
-    /// <remarks>Inlined, a kernel can exhaust its caller's inlining budget, and its vector operations then become calls.</remarks>
-    public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+    /// <summary>For what runs in every iteration: optimised from its first call, so that early cells are not timed on slower code.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
+    /// <summary>Inlined, a vector kernel can exhaust its caller's inlining budget, and its operations then become calls.</summary>
+    public const MethodImplOptions Kernel = Hot | MethodImplOptions.NoInlining;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Load(ReadOnlySpan<double> source, nint index) =>

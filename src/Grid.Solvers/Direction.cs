@@ -61,6 +61,7 @@ internal sealed class Direction
     internal readonly struct Updater(DirectionKernel kernel, double[] scalars)
     {
         /// <summary>Overwrites d with the next direction, and returns g'd and d'd.</summary>
+        [MethodImpl(Lanes.Hot)]
         public (double Slope, double SquaredNorm) Update(
             double step, int iteration, ReadOnlySpan<double> g, ReadOnlySpan<double> gp, Span<double> d,
             ReadOnlySpan<double> gz = default, ReadOnlySpan<double> s = default)

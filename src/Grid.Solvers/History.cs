@@ -13,6 +13,7 @@ internal sealed class History
 
     public void Begin(int firstStride = 1) => (count, stride) = (0, firstStride);
 
+    [MethodImpl(Lanes.Hot)]
     public void Add(HistoryPoint point)
     {
         points[count++] = point;

@@ -48,6 +48,7 @@ internal sealed class Run
     public string? Message { get; set; }
 
     /// <summary>Counts an evaluation that is about to be made, or throws if a limit forbids it. The first is always allowed.</summary>
+    [MethodImpl(Lanes.Hot)]
     public void Count(bool value, bool gradient = false)
     {
         CheckInterruption();
@@ -57,6 +58,7 @@ internal sealed class Run
         GradientEvaluations += gradient ? 1 : 0;
     }
 
+    [MethodImpl(Lanes.Hot)]
     public void CheckInterruption()
     {
         cancellation.ThrowIfCancellationRequested();
@@ -70,6 +72,7 @@ internal sealed class Run
     }
 
     /// <summary>Records an iterate, and says whether the run ends there. Convergence comes before the limit on iterations.</summary>
+    [MethodImpl(Lanes.Hot)]
     public Status? Check(double value, double residual)
     {
         if (Iterations == Workspace.History.Due)
@@ -106,6 +109,7 @@ internal sealed class Run
     };
 
     // On a finite sum every method's effort is in samples, so that stochastic and full-batch curves share an axis.
+    [MethodImpl(Lanes.Hot)]
     private HistoryPoint Snapshot(double value, double residual) =>
         new(Iterations, Samples ?? FunctionEvaluations * evaluationsToSamples, value, residual);
 }

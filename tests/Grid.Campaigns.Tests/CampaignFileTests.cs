@@ -118,6 +118,17 @@ public sealed class CampaignFileTests
     }
 
     [Fact]
+    public void A_formula_needs_no_quotes_inside_braces()
+    {
+        const string Quoted = """
+            solvers: [{name: m, beta: "max(0, dot(g, y) / dot(d, y))"}, prp]
+            problems: [{name: e, F: "exp(x[i]) - 1", start: 1}, {name: q, F: "x[i]", start: [1, 2]}]
+            """;
+
+        Assert.Equal(Read(Quoted).Digest, Read(Quoted.Replace("\"", "")).Digest);
+    }
+
+    [Fact]
     public void Aliases_that_multiply_are_refused()
     {
         var bomb = "a0: &a0 [x, x]\n" + string.Concat(Enumerable.Range(1, 40).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n"));

@@ -102,16 +102,8 @@ public class CatalogueTests
     }
 
     [Fact]
-    public void An_entry_is_read_as_the_yaml_parser_reads_it_and_each_name_finds_its_own_problem() =>
-        Assert.All(ProblemCatalogue.All, problem =>
+    public void Each_name_finds_its_own_problem() => Assert.All(ProblemCatalogue.All, problem =>
     {
-        static string Flat(Node node) => node switch
-        {
-            MapNode map => $"{{{string.Join('|', map.Entries.Select(entry => $"{entry.Key.Text}={Flat(entry.Value)}"))}}}",
-            ListNode list => $"[{string.Join('|', list.Items.Select(Flat))}]",
-            _ => $"'{node.AsText("value")}'",
-        };
-        Assert.Equal(Flat(Yaml.Parse(problem.Text, "catalogue").OneOrMany()[0]), Flat(problem.Definition));
         Assert.Equal(problem.Kind, Problem(problem.Id).Kind);
         Assert.All(
             problem.Aliases.Append(problem.Id), name => Assert.Same(problem, ProblemCatalogue.Find(name.ToUpperInvariant())));

@@ -88,12 +88,12 @@ internal sealed class ApplicationExhibits
     {
         if (!runs.Any(run => run.Row.Result.Metrics?.ContainsKey("baseline") ?? false))
             yield break;
-        yield return Loss("steps", point => point.Iteration, "");
-        yield return Loss("samples", point => point.Evaluations, "For a full-batch solver the axis counts passes over the data, not samples.");
+        yield return Loss("steps", point => point.Iteration);
+        yield return Loss("samples", point => point.Evaluations);
 
-        FigureExhibit Loss(string axis, Func<HistoryPoint, double> x, string caption) => new($"loss-{name}-{axis}", () =>
+        FigureExhibit Loss(string axis, Func<HistoryPoint, double> x) => new($"loss-{name}-{axis}", () =>
             plots.Lines($"Loss against {axis}: {instance}", axis, "loss", Scale.Linear,
-                runs.Select(run => (run.Solver, run.Row.Result.History.Select(point => new Point(x(point), point.F))))) with { Caption = caption });
+                runs.Select(run => (run.Solver, run.Row.Result.History.Select(point => new Point(x(point), point.F))))));
     }
 
     private static List<string[]> Read(CellOutput file, int columns)

@@ -18,7 +18,7 @@ internal sealed class Yaml
 
     public static Node Parse(string text, string file)
     {
-        var reader = new Yaml(text.Replace('\u00A0', ' '), file);
+        var reader = new Yaml(FormulaMask.Hide(text.Replace('\u00A0', ' ')), file);
         try
         {
             return reader.ReadDocument();
@@ -59,9 +59,9 @@ internal sealed class Yaml
         Count(1, at);
         Node node = start switch
         {
-            Scalar { Style: ScalarStyle.Plain } scalar => new TextNode(scalar.Value, at),
-            Scalar { Style: ScalarStyle.Literal or ScalarStyle.Folded } scalar => new TextNode(scalar.Value.Trim(), new(file, at.Line + 1)),
-            Scalar quoted => new TextNode(quoted.Value, at with { Column = at.Column + 1 }),
+            Scalar { Style: ScalarStyle.Plain } scalar => new TextNode(FormulaMask.Reveal(scalar.Value), at),
+            Scalar { Style: ScalarStyle.Literal or ScalarStyle.Folded } scalar => new TextNode(FormulaMask.Reveal(scalar.Value).Trim(), new(file, at.Line + 1)),
+            Scalar quoted => new TextNode(FormulaMask.Reveal(quoted.Value), at with { Column = at.Column + 1 }),
             SequenceStart => ReadList(at, depth),
             _ => ReadMap(at, depth),
         };

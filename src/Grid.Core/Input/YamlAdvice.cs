@@ -9,9 +9,7 @@ internal static class YamlAdvice
         var tabbed = Array.FindIndex(lines, line => line.AsSpan(0, line.Length - line.TrimStart().Length).Contains('\t') && line.Trim() != "");
         if (tabbed >= 0)
             return new Location(at.File, tabbed + 1).Error("this line is indented with a tab. YAML needs spaces.");
-        return at.Error(
-            $"this is not valid YAML: {parserMessage.TrimEnd('.')}. Check the indentation and the brackets; " +
-            "inside {...} or [...], put a formula in quotes.");
+        return at.Error($"this is not valid YAML: {parserMessage.TrimEnd('.')}. Check the indentation and the brackets.");
     }
 
     /// <summary>YAML reads <c>[1,000]</c> as 1 and 0, which nobody means.</summary>
@@ -24,13 +22,13 @@ internal static class YamlAdvice
         }
     }
 
-    /// <summary>Inside braces a comma ends a value, which cuts <c>{tol: 0,5}</c> and <c>{beta: dot(g, y)}</c> in two.</summary>
+    /// <summary>Inside braces a comma ends a value, which cuts <c>{tol: 0,5}</c> in two.</summary>
     public static void RefuseSplitValue(Node previous, TextNode keyWithoutValue)
     {
         if (previous is not TextNode left || left.Location.Line != keyWithoutValue.Location.Line)
             return;
         if (left.Text.Count(c => c == '(') > left.Text.Count(c => c == ')'))
-            throw left.Error("inside {...} a comma ends the value. Put the formula in quotes.");
+            throw left.Error("a '(' is not closed here. Inside {...}, keep a formula on one line or put it in quotes.");
         if (Touches(left, keyWithoutValue) && left.TryNumber(out _) && keyWithoutValue.TryNumber(out _))
             throw left.Error($"'{left.Text},{keyWithoutValue.Text}' has a comma. Write numbers like 1000 or 0.5.");
     }

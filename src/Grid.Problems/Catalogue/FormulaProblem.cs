@@ -5,8 +5,6 @@ namespace Grid.Problems;
 /// <summary>A problem that is given by formulas, in the catalogue or by a user.</summary>
 internal sealed class FormulaProblem : ProblemDefinition
 {
-    private const double Perturbation = 0.1;
-
     private readonly MapNode entry;
     private readonly ProblemFormula formula;
     private readonly StartFormula start;
@@ -99,11 +97,7 @@ internal sealed class FormulaProblem : ProblemDefinition
         public override void WriteStart(int part, Span<double> x)
         {
             start.Write(x);
-            if (seed == 0)
-                return;
-            var random = new SeededRandom(seed);
-            foreach (ref var value in x)
-                value += Perturbation * Math.Max(1, Math.Abs(value)) * (2 * random.NextDouble() - 1);
+            StartPerturbation.Apply(x, seed);
         }
     }
 }

@@ -1,4 +1,4 @@
-# Systems F(x) = 0. CatalogueProblem reads only plain values of one line, without quotes or comments.
+# Systems F(x) = 0. CatalogueFile reads only plain values of one line, without quotes or comments.
 # Entries of x outside 1..n are zero.
 
 - id: exponential-1
@@ -94,10 +94,18 @@
   source: Yuan and Huang, Electron. Res. Arch. 32 (2024) 6175
   provenance: fitted
   note: Reconstructed, then confirmed by the counts and norms of the source's Table 1.
-  dimensions: 2..
+  dimensions: 4..
   let:
-    T: if(i > 1, 8*x[i]*(x[i]^2 - x[i-1]) - 2*(1 - x[i]), 0) + if(i < n, 4*(x[i] - x[i+1]^2), 0)
-  F: T + if(i <= n-2, x[i+1] - x[i+2]^2, 0) + if(i >= 3, x[i-1]^2 - x[i-2], 0)
+    left: 8*x[i]*(x[i]^2 - x[i-1]) - 2*(1 - x[i])
+    right: 4*(x[i] - x[i+1]^2)
+    ahead: x[i+1] - x[i+2]^2
+    behind: x[i-1]^2 - x[i-2]
+  F:
+    1: right + ahead
+    2: left + right + ahead
+    i: left + right + ahead + behind
+    n-1: left + right + behind
+    n: left + behind
   start: -2
 
 - id: seven-diagonal-yh
@@ -105,12 +113,16 @@
   source: Yuan and Huang, Electron. Res. Arch. 32 (2024) 6175
   provenance: reconstructed
   note: It comes close to the source's Table 1, without matching it. Unlike in seven-diagonal, row n-2 is zero.
-  dimensions: 3..
+  dimensions: 4..
   let:
-    T: if(i > 1, 8*x[i]*(x[i]^2 - x[i-1]) - 2*(1 - x[i]), 0) + if(i < n, 4*(x[i] - x[i+1]^2), 0)
+    left: 8*x[i]*(x[i]^2 - x[i-1]) - 2*(1 - x[i])
+    right: 4*(x[i] - x[i+1]^2)
+    band: x[i-1]^2 - x[i-2] + x[i+1] - x[i+2]^2 + x[i-2]^2 + x[i+2] - x[i-3] - x[i+3]^2
   F:
-    i: T + x[i-1]^2 - x[i-2] + x[i+1] - x[i+2]^2 + x[i-2]^2 + x[i+2] - x[i-3] - x[i+3]^2
+    1: right + band
+    i: left + right + band
     n-2: 0
+    n: left + band
   start: -3
 
 - id: troesch-yh
@@ -144,8 +156,13 @@
   note: The usual form of seven-diagonal-yh, recalled and checked against no source.
   dimensions: 2..
   let:
-    T: if(i > 1, 8*x[i]*(x[i]^2 - x[i-1]) - 2*(1 - x[i]), 0) + if(i < n, 4*(x[i] - x[i+1]^2), 0)
-  F: T + x[i-1]^2 - x[i-2] + x[i+1] - x[i+2]^2 + x[i-2]^2 + x[i+2] - x[i-3] - x[i+3]^2
+    left: 8*x[i]*(x[i]^2 - x[i-1]) - 2*(1 - x[i])
+    right: 4*(x[i] - x[i+1]^2)
+    band: x[i-1]^2 - x[i-2] + x[i+1] - x[i+2]^2 + x[i-2]^2 + x[i+2] - x[i-3] - x[i+3]^2
+  F:
+    1: right + band
+    i: left + right + band
+    n: left + band
   start: -3
 
 - id: troesch

@@ -1,4 +1,4 @@
-# Functions to minimise. CatalogueProblem reads only plain values of one line, without quotes or comments.
+# Functions to minimise. CatalogueFile reads only plain values of one line, without quotes or comments.
 # The aliases are the names in Salihu et al. 2023, Sabi'u et al. 2024 and Yuan and Huang 2024.
 
 - id: raydan-1

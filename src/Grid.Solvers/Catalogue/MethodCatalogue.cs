@@ -20,16 +20,10 @@ internal static class MethodCatalogue
         .Where(method => method.Kind == kind || (kind == ProblemKind.FiniteSum && method.Kind == ProblemKind.Minimisation))
         .Select(method => method.Id);
 
-    private static IEnumerable<CatalogueMethod> Load(string file, ProblemKind kind)
+    private static CatalogueMethod[] Load(string file, ProblemKind kind) => Array.ConvertAll(CatalogueFile.Entries(typeof(MethodCatalogue).Assembly, file), text =>
     {
-        using var reader = new StreamReader(typeof(MethodCatalogue).Assembly.GetManifestResourceStream(file)!);
-        var text = reader.ReadToEnd().ReplaceLineEndings("\n");
-        // Blank lines separate the entries.
-        return Yaml.Parse(text, file).OneOrMany().Cast<MapNode>().Zip(text.Split("\n\n"), (entry, written) =>
-        {
-            string Field(string key) => entry[key]?.AsText(key) ?? "";
-            var provenance = new Provenance(Field("source"), Field("provenance"), Field("note"));
-            return new CatalogueMethod(Field("id"), kind, provenance, written.TrimEnd(), entry.Without("id", "source", "provenance", "note"));
-        });
-    }
+        var entry = CatalogueFile.Parse(text);
+        return new CatalogueMethod(
+            CatalogueFile.IdOf(text), kind, CatalogueFile.ProvenanceOf(entry), text.TrimEnd(), entry.Without("id", "source", "provenance", "note"));
+    });
 }

@@ -17,6 +17,7 @@ internal sealed record Backtracking(TrialWeight Weight, double Rho, double Sigma
     public const double LeastStep = 1e-16;
 
     /// <summary>-F(z)'d ≥ σ a W |d|², at a finite F(z).</summary>
+    [MethodImpl(Lanes.Hot)]
     public bool Accepts(double step, double slope, double squaredResidual, double squaredDirection)
     {
         var weight = Weight switch

@@ -14,6 +14,7 @@ internal sealed class DfSane(int memory) : Method
         return iterates.Solve(x, best => Iterate(iterates, run, best));
     }
 
+    [MethodImpl(Lanes.Hot)]
     private Status Iterate(Iterates at, Run run, Span<double> best)
     {
         var recent = new RecentValues(memory);

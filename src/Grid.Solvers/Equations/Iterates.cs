@@ -54,6 +54,7 @@ internal sealed class Iterates(EquationSystem system, Run run)
     public Status? Check() => run.Check(Value, Norm);
 
     /// <summary>Evaluates the trial point + step d into <see cref="OtherPoint"/>, and returns F'd and |F|² there.</summary>
+    [MethodImpl(Lanes.Hot)]
     public (double Slope, double SquaredNorm) Try(double step, ReadOnlySpan<double> direction, Span<double> residual)
     {
         run.Count(value: true);
@@ -62,6 +63,7 @@ internal sealed class Iterates(EquationSystem system, Run run)
     }
 
     /// <summary>Moves to the other point, which must be the one evaluated last. The best point is copied only when it is left.</summary>
+    [MethodImpl(Lanes.Hot)]
     public void Advance(double squaredNorm, Span<double> best)
     {
         if (SquaredNorm < keptNorm && !(squaredNorm <= SquaredNorm))

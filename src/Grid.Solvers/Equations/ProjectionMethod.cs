@@ -13,6 +13,7 @@ internal sealed class ProjectionMethod(Direction direction, Backtracking search)
         return iterates.Solve(x, best => Iterate(system, iterates, run, best));
     }
 
+    [MethodImpl(Lanes.Hot)]
     private Status Iterate(EquationSystem system, Iterates at, Run run, Span<double> best)
     {
         Span<double> d = run.Workspace.Take(), trialResidual = run.Workspace.Take();
@@ -52,6 +53,7 @@ internal sealed class ProjectionMethod(Direction direction, Backtracking search)
     }
 
     /// <summary>Writes the next direction, or -F if there is none, and returns its squared norm.</summary>
+    [MethodImpl(Lanes.Hot)]
     private double Turn(Iterates at, Direction.Updater updater, double step, ReadOnlySpan<double> trialResidual, Span<double> d, Run run)
     {
         if (run.Iterations > 0)

@@ -17,6 +17,7 @@ internal sealed class ApproximateWolfe(double delta, double sigma, double epsilo
 
     public override void NoteRestart() => age = quadraticSteps = 0;
 
+    [MethodImpl(Lanes.Hot)]
     public override double FirstTrial(Line line, bool afresh)
     {
         if (afresh)
@@ -30,6 +31,7 @@ internal sealed class ApproximateWolfe(double delta, double sigma, double epsilo
         return 2 * previousStep;
     }
 
+    [MethodImpl(Lanes.Hot)]
     public override string? Search(Line line, double step)
     {
         var size = Math.Abs(line.Value);
@@ -52,12 +54,14 @@ internal sealed class ApproximateWolfe(double delta, double sigma, double epsilo
         return failure;
     }
 
+    [MethodImpl(Lanes.Hot)]
     private double? FitSlope(Line line, double step)
     {
         var trial = bracket.FirstFinite(step, value: false, slope: true);
         return trial.Slope > line.Slope ? Trial.Secant(new Trial(0, line.Value, line.Slope), trial) : null;
     }
 
+    [MethodImpl(Lanes.Hot)]
     private double? FitValue(Line line, double step)
     {
         var (probe, value, _) = bracket.FirstFinite(step * Math.Clamp(previousSlope / (2 * line.Slope), 0.1, 10), value: true, slope: false);
@@ -68,6 +72,7 @@ internal sealed class ApproximateWolfe(double delta, double sigma, double epsilo
         return value >= line.Value ? Math.Max(minimiser, 1e-10 * probe) : minimiser;
     }
 
+    [MethodImpl(Lanes.Hot)]
     private void Learn(Line line, Trial accepted)
     {
         (previousStep, previousValue, previousSlope) = (accepted.Step, line.Value, line.Slope);

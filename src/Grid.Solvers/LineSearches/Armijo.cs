@@ -11,6 +11,7 @@ internal sealed class Armijo(double delta, double rho, int memory, FirstTrialRul
 
     private readonly RecentValues recent = new(memory);
 
+    [MethodImpl(Lanes.Hot)]
     public override string? Search(Line line, double step)
     {
         var allowance = Math.Max(recent.Largest, line.Value) - line.Value;

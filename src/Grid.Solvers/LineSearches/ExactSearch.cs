@@ -3,6 +3,7 @@ namespace Grid.Solvers;
 /// <summary>A local minimiser along the line: a root of the slope, by secant steps with every third a bisection.</summary>
 internal sealed class ExactSearch(double tolerance, FirstTrialRule rule, bool roundingGuard) : ClassicSearch(rule, roundingGuard)
 {
+    [MethodImpl(Lanes.Hot)]
     public override string? Search(Line line, double step)
     {
         var (lower, upper) = (new Trial(0, 0, line.Slope), new Trial(double.PositiveInfinity, double.NaN, double.NaN));

@@ -30,6 +30,7 @@ internal sealed class HagerZhangBracket(double delta, double sigma, double epsil
     public void Begin(Line line, bool allowCubics) =>
         (this.line, this.allowCubics, wasRepaired, ceiling) = (line, allowCubics, false, line.Value + epsilon * Math.Abs(line.Value));
 
+    [MethodImpl(Lanes.Hot)]
     public string? Search(double step, bool isFitted)
     {
         var first = FirstFinite(step, value: isFitted, slope: true);
@@ -46,6 +47,7 @@ internal sealed class HagerZhangBracket(double delta, double sigma, double epsil
     }
 
     /// <summary>Evaluates at the step or, while the result is not finite, a share of the way from <paramref name="towards"/>.</summary>
+    [MethodImpl(Lanes.Hot)]
     public Trial FirstFinite(double step, bool value, bool slope, double towards = 0, double share = 0.1)
     {
         for (var count = 0; count < MaxTrials; count++, step = towards + share * (step - towards))
@@ -60,11 +62,13 @@ internal sealed class HagerZhangBracket(double delta, double sigma, double epsil
         return new Trial(step, double.NaN, double.NaN);
     }
 
+    [MethodImpl(Lanes.Hot)]
     private bool IsAcceptable(Trial trial) =>
         trial.Slope >= sigma * line.Slope
         && (trial.Value - line.Value <= delta * trial.Step * line.Slope
             || (IsApproximate && trial.Value <= ceiling && trial.Slope <= (2 * delta - 1) * line.Slope));
 
+    [MethodImpl(Lanes.Hot)]
     private Outcome Expand()
     {
         var (origin, growth) = (a, wasRepaired ? 1.3 : 5);
@@ -95,6 +99,7 @@ internal sealed class HagerZhangBracket(double delta, double sigma, double epsil
     }
 
     // Trials come in threes: a cubic, a cubic through the end that moved and its old place, and a bisection if progress was slow.
+    [MethodImpl(Lanes.Hot)]
     private Outcome Shrink()
     {
         var (oldA, oldB) = (a, b);
@@ -121,6 +126,7 @@ internal sealed class HagerZhangBracket(double delta, double sigma, double epsil
     }
 
     /// <summary>Looks for a bracket between a and a point above the ceiling whose slope is negative.</summary>
+    [MethodImpl(Lanes.Hot)]
     private Outcome Contract(Trial tooHigh)
     {
         var outerB = b;
@@ -145,6 +151,7 @@ internal sealed class HagerZhangBracket(double delta, double sigma, double epsil
     }
 
     /// <summary>Evaluates the step, or the midpoint if the step is not inside [a, b]. False if that ends the search.</summary>
+    [MethodImpl(Lanes.Hot)]
     private bool TryInside(double step, bool mayAccept, out Trial tilted)
     {
         tilted = default;
@@ -161,6 +168,7 @@ internal sealed class HagerZhangBracket(double delta, double sigma, double epsil
 
     private double? Inside(double step) => Trial.IsBetween(step, a, b) ? step : null;
 
+    [MethodImpl(Lanes.Hot)]
     private double Interpolate(Trial from, Trial to) =>
         allowCubics && Trial.Cubic(from, to) is var cubic and not double.NaN ? cubic : Trial.Secant(from, to);
 

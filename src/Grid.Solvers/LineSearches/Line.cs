@@ -65,6 +65,7 @@ internal sealed class Line(Objective objective, Run run)
     public double SlopeAt(double step) => Evaluate(step, value: false, slope: true, computeSlope: true).Slope;
 
     /// <summary>Moves to the latest trial, whose slope must have been asked for.</summary>
+    [MethodImpl(Lanes.Hot)]
     public void Advance()
     {
         (point, trialPoint, gradient, trialGradient) = (trialPoint, point, trialGradient, gradient);
@@ -73,6 +74,7 @@ internal sealed class Line(Objective objective, Run run)
         Lowest = Last with { Step = 0 };
     }
 
+    [MethodImpl(Lanes.Hot)]
     private Trial Evaluate(double step, bool value, bool slope, bool computeSlope)
     {
         var isNew = step != Last.Step;

@@ -35,6 +35,7 @@ internal abstract class ClassicSearch(FirstTrialRule rule, bool roundingGuard) :
 
     private double previousDecrease;
 
+    [MethodImpl(Lanes.Hot)]
     public sealed override double FirstTrial(Line line, bool afresh)
     {
         if (rule == FirstTrialRule.Unit || (rule == FirstTrialRule.Scaled && !line.IsSteepestDescent))
@@ -42,6 +43,7 @@ internal abstract class ClassicSearch(FirstTrialRule rule, bool roundingGuard) :
         return Math.Clamp(afresh ? 1 / Math.Sqrt(line.SquaredGradientNorm) : previousDecrease / line.Slope, 1 / MaxStep, MaxStep);
     }
 
+    [MethodImpl(Lanes.Hot)]
     protected string? Accept(Line line)
     {
         previousDecrease = line.Last.Step * line.Slope;
@@ -49,6 +51,7 @@ internal abstract class ClassicSearch(FirstTrialRule rule, bool roundingGuard) :
     }
 
     /// <summary>A trial whose value is φ(t) - φ(0).</summary>
+    [MethodImpl(Lanes.Hot)]
     protected Trial Try(Line line, double step)
     {
         var trial = line.At(step);
@@ -56,6 +59,7 @@ internal abstract class ClassicSearch(FirstTrialRule rule, bool roundingGuard) :
     }
 
     /// <summary>φ(t) - φ(0). Where that difference is mostly rounding error, the trapezoid rule on the slopes stands in.</summary>
+    [MethodImpl(Lanes.Hot)]
     protected double Change(Line line, double step, double value) =>
         roundingGuard && Math.Abs(value - line.Value) < RoundingError(line.Value)
             ? step * (line.Slope + line.SlopeAt(step)) / 2

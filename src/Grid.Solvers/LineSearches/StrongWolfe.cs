@@ -9,6 +9,7 @@ internal sealed class StrongWolfe(double delta, double sigma, FirstTrialRule rul
     private Trial best, other;
     private bool bracketed;
 
+    [MethodImpl(Lanes.Hot)]
     public override string? Search(Line line, double step)
     {
         best = other = new Trial(0, 0, line.Slope);
@@ -46,6 +47,7 @@ internal sealed class StrongWolfe(double delta, double sigma, FirstTrialRule rul
     }
 
     // The four cases of the paper's section 4, which also update the interval.
+    [MethodImpl(Lanes.Hot)]
     private double NextStep(Trial trial, double tilt)
     {
         var (l, u, t) = (best.Tilted(tilt), other.Tilted(tilt), trial.Tilted(tilt));

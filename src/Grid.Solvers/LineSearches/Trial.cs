@@ -19,6 +19,7 @@ internal readonly record struct Trial(double Step, double Value, double Slope)
     }
 
     /// <summary>The local minimiser of the cubic with both values and slopes.</summary>
+    [MethodImpl(Lanes.Hot)]
     public static double Cubic(Trial a, Trial b)
     {
         var h = b.Step - a.Step;

@@ -48,6 +48,7 @@ internal sealed class DescentMethod(Func<Run, DirectionRule> rule, int ruleVecto
             return run.Finish(status, line.Value, Residual);
         }
 
+        [MethodImpl(Lanes.Hot)]
         private Status Iterate(Span<double> best)
         {
             while (true)
@@ -76,6 +77,7 @@ internal sealed class DescentMethod(Func<Run, DirectionRule> rule, int ruleVecto
             }
         }
 
+        [MethodImpl(Lanes.Hot)]
         private bool Turn()
         {
             if (run.Iterations == 0 || restarts.IsDue(line, search, sinceRestart))
@@ -105,6 +107,7 @@ internal sealed class DescentMethod(Func<Run, DirectionRule> rule, int ruleVecto
             sinceRestart = 0;
         }
 
+        [MethodImpl(Lanes.Hot)]
         private string? Search(Span<double> best, bool afresh)
         {
             var failure = search.Search(line, search.FirstTrial(line, afresh));
@@ -113,6 +116,7 @@ internal sealed class DescentMethod(Func<Run, DirectionRule> rule, int ruleVecto
         }
 
         // The lowest point seen is written out only when the run is about to leave it behind, which is rare.
+        [MethodImpl(Lanes.Hot)]
         private void KeepLowest(Span<double> best, double nextValue)
         {
             if (line.Lowest.Value < keptValue && IsClearlyBelow(line.Lowest.Value, nextValue))

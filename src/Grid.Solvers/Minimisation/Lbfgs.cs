@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static Grid.Lanes;
 
@@ -16,6 +15,7 @@ internal sealed class Lbfgs(int memory, Workspace workspace) : DirectionRule
 
     public override void Forget() => count = 0;
 
+    [MethodImpl(Lanes.Hot)]
     public override (double Slope, double SquaredNorm) Update(Line line, int iteration)
     {
         Remember(line);
@@ -38,6 +38,7 @@ internal sealed class Lbfgs(int memory, Workspace workspace) : DirectionRule
         return (product, Vectors.Dot(d, d));
     }
 
+    [MethodImpl(Lanes.Hot)]
     private void Remember(Line line)
     {
         var pair = pairs[memory];

@@ -22,6 +22,7 @@ internal sealed record Restarts(double Every = 0, double Powell = 0, bool AsCgDe
         };
     }
 
+    [MethodImpl(Lanes.Hot)]
     public bool IsDue(Line line, LineSearch search, long sinceRestart) =>
         (Every > 0 && sinceRestart >= Every * line.Point.Span.Length)
         || (AsCgDescent && search.AdvisesRestart)
