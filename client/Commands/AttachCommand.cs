@@ -5,13 +5,12 @@ namespace Grid.Client;
 
 internal static class AttachCommand
 {
-    public static Command Create()
+    public static void Define(Command command)
     {
         Argument<string> name = new("name") { Description = "The campaign's name." };
-        Command command = new("attach", "Follow a campaign on a cluster until it ends.") { name, NetworkOptions.Tls };
+        command.AddAll(name, NetworkOptions.Tls);
         Conclusion.AddTo(command);
         command.SetAction(parsed => Run(parsed, parsed.GetRequiredValue(name)));
-        return command;
     }
 
     private static async Task<int> Run(ParseResult parsed, string name)

@@ -5,10 +5,10 @@ namespace Grid.Client;
 
 internal static class CancelCommand
 {
-    public static Command Create()
+    public static void Define(Command command)
     {
         Argument<string> name = new("name") { Description = "The campaign's name." };
-        Command command = new("cancel", "Stop a campaign. Its finished cells are kept, and 'grid run' resumes it.") { name };
+        command.Add(name);
         command.SetAction(parsed =>
         {
             using var store = StoreOption.Open(parsed);
@@ -17,6 +17,5 @@ internal static class CancelCommand
                 ? $"Cancelled {campaign.Name}. Finished cells are kept: 'grid run' resumes it."
                 : $"{campaign.Name} is not running: it is {store.Campaigns.Get(campaign.Name).State.Name()}.");
         });
-        return command;
     }
 }

@@ -5,11 +5,11 @@ namespace Grid.Client;
 
 internal static class CertsCommand
 {
-    public static Command Create()
+    public static void Define(Command command)
     {
         Option<string> folder = new("--out") { Description = "The folder to make.", DefaultValueFactory = _ => "grid-certs" };
         Option<int> days = new("--days") { Description = "How long the certificates last.", DefaultValueFactory = _ => 1825 };
-        Command command = new("certs", "Make a cluster's certificates, and a token for HTTP.") { folder, days };
+        command.AddAll(folder, days);
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(folder);
@@ -17,6 +17,5 @@ internal static class CertsCommand
             Terminal.Say($"Wrote {path}. Copy it to every machine, keep it private, and give each command --tls {path}. "
                 + $"For HTTP, add --token-file {Path.Combine(path, Certificates.TokenFile)}.");
         });
-        return command;
     }
 }

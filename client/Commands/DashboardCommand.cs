@@ -5,13 +5,11 @@ namespace Grid.Client;
 
 internal static class DashboardCommand
 {
-    public static Command Create()
+    public static void Define(Command command)
     {
-        Command command = new("dashboard", "Serve the dashboard over a store, by default at 127.0.0.1:8080.");
         WorkerOptions.AddTo(command);
         NetworkOptions.AddTo(command);
         command.SetAction(parsed => Run(parsed));
-        return command;
     }
 
     private static async Task Run(ParseResult parsed)

@@ -12,11 +12,10 @@ internal static class EvalCommand
     private static readonly Option<string[]> Set = new("--set") { Description = "A parameter of the problem. May be repeated.", HelpName = "K=V" };
     private static readonly Option<string> At = new("--at") { Description = "The point, as a formula in x0, i and n. [default: x0, the start]" };
 
-    public static Command Create()
+    public static void Define(Command command)
     {
-        Command command = new("eval", "Evaluate a problem and its gradient at a point, as JSON.") { Problem, N, Set, At, InputOptions.SifDir };
+        command.AddAll(Problem, N, Set, At, InputOptions.SifDir);
         command.SetAction(Run);
-        return command;
     }
 
     private static void Run(ParseResult parsed)

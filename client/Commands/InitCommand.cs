@@ -7,13 +7,12 @@ internal static class InitCommand
 {
     private const string SchemaFile = "grid-campaign.schema.json";
 
-    public static Command Create()
+    public static void Define(Command command)
     {
         Argument<string> file = new("file") { Description = "The file to write.", DefaultValueFactory = _ => "campaign.yaml" };
         Option<string> from = new("--from") { Description = "Copy this built-in campaign." };
-        Command command = new("init", "Write a campaign to start from, and a schema that lets editors check it.") { file, from };
+        command.AddAll(file, from);
         command.SetAction(parsed => Run(parsed.GetRequiredValue(file), parsed.GetValue(from)));
-        return command;
     }
 
     private static void Run(string path, string? from)

@@ -9,14 +9,13 @@ internal static class ListCommand
 {
     private static readonly string[] Topics = ["solvers", "problems", "applications", "campaigns"];
 
-    public static Command Create()
+    public static void Define(Command command)
     {
         var topic = new Argument<string?>("topic") { Description = "What to list. [default: all]", Arity = ArgumentArity.ZeroOrOne };
         topic.AcceptOnlyFromAmong([.. Topics, "methods"]);
         var format = Records.FormatOption("How to write it. [default: table]");
-        Command command = new("list", "List the built-in solvers, problems, applications and campaigns.") { topic, format };
+        command.AddAll(topic, format);
         command.SetAction(parsed => Run(parsed.GetValue(topic), parsed.GetValue(format) ?? "table"));
-        return command;
     }
 
     private static void Run(string? topic, string format)

@@ -5,9 +5,8 @@ namespace Grid.Client;
 
 internal static class ProfileCommand
 {
-    public static Command Create()
+    public static void Define(Command command)
     {
-        var command = new Command("profile", "Compare solvers by a performance profile, from a campaign or from result files.");
         var options = new ComparisonOptions(command, "By default the first that all solvers have.");
         var tau = options.Add<string[]>("--tau", "RATIOS", "Where to give the profile's values, such as 1,2,inf.");
         var format = options.Add<string?>("--format", "csv|json|table", "csv and json print solver, tau and rho: at --tau, or at every step.");
@@ -30,7 +29,6 @@ internal static class ProfileCommand
                     Terminal.Say($"warning: {warning}");
             });
         });
-        return command;
     }
 
     private static void Print(Comparison comparison, List<double> taus, string? format)

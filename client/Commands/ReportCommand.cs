@@ -5,9 +5,8 @@ namespace Grid.Client;
 
 internal static class ReportCommand
 {
-    public static Command Create()
+    public static void Define(Command command)
     {
-        var command = new Command("report", "Write an HTML report, and each figure and table as a file for a paper.");
         var options = new ComparisonOptions(command, "By default all; the first leads the report.");
         var folder = options.Add<string?>("--out", "DIR", "Where to write. [default: report]");
         var formats = options.Add<string[]>("--format", "FORMATS", $"Write only these of {string.Join(", ", Report.Formats)}.");
@@ -27,7 +26,6 @@ internal static class ReportCommand
             options.WithResults(given, subject => Write(
                 subject.Study, given.GetValue(folder) ?? "report", report with { Selection = subject.Selection, Metrics = subject.Metrics }));
         });
-        return command;
     }
 
     private static void Write(Study study, string folder, ReportOptions options)

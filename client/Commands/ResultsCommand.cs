@@ -4,11 +4,11 @@ namespace Grid.Client;
 
 internal static class ResultsCommand
 {
-    public static Command Create()
+    public static void Define(Command command)
     {
         Argument<string> name = new("name") { Description = "The campaign's name." };
         var format = Records.FormatOption("How to write them. [default: table on a terminal, else csv]");
-        Command command = new("results", "Write every finished cell to standard output.") { name, format };
+        command.AddAll(name, format);
         command.SetAction(parsed =>
         {
             using var store = StoreOption.Open(parsed);
@@ -16,6 +16,5 @@ internal static class ResultsCommand
             using var output = Terminal.OpenData();
             ResultRecords.Write(output, parsed.GetValue(format) ?? (Console.IsOutputRedirected ? "csv" : "table"), store, layout);
         });
-        return command;
     }
 }

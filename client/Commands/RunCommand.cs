@@ -13,14 +13,13 @@ internal static class RunCommand
     private static readonly Option<bool> Fresh = new("--fresh") { Description = "Delete the stored results of the campaign's cells, and solve them again." };
     private static readonly Option<bool> Detach = new("--detach") { Description = "Submit to the cluster and return at once." };
 
-    public static Command Create()
+    public static void Define(Command command)
     {
-        Command command = new("run", "Run a campaign. The same command resumes it.") { Campaign, DryRun, Fresh, Detach, InputOptions.SifDir };
+        command.AddAll(Campaign, DryRun, Fresh, Detach, InputOptions.SifDir);
         Conclusion.AddTo(command);
         WorkerOptions.AddTo(command);
         NetworkOptions.AddTo(command);
         command.SetAction(parsed => Run(parsed));
-        return command;
     }
 
     private static async Task<int> Run(ParseResult parsed)

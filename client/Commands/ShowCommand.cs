@@ -8,12 +8,11 @@ namespace Grid.Client;
 
 internal static class ShowCommand
 {
-    public static Command Create()
+    public static void Define(Command command)
     {
         Argument<string> id = new("id") { Description = "A solver, problem, application or campaign, or a SIF file." };
-        Command command = new("show", "Print a definition with its source.") { id, InputOptions.SifDir };
+        command.AddAll(id, InputOptions.SifDir);
         command.SetAction(parsed => Console.WriteLine(Describe(parsed.GetRequiredValue(id), InputOptions.SifFolder(parsed)).TrimEnd()));
-        return command;
     }
 
     private static string Describe(string id, string? sifFolder)

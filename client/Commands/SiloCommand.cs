@@ -20,13 +20,12 @@ internal static class SiloCommand
         new Option<string>("--log-level") { Description = "With debug, Orleans' own log is included. [default: information]" }
             .AcceptOnlyFromAmong("debug", "information", "warning", "error");
 
-    public static Command Create()
+    public static void Define(Command command)
     {
-        Command command = new("silo", "Be a node of the cluster that shares a PostgreSQL store.") { Port, GatewayPort, Advertise, Name, NoTls, LogFormat, Verbosity };
+        command.AddAll(Port, GatewayPort, Advertise, Name, NoTls, LogFormat, Verbosity);
         WorkerOptions.AddTo(command);
         NetworkOptions.AddTo(command);
         command.SetAction(parsed => Run(parsed));
-        return command;
     }
 
     private static async Task<int> Run(ParseResult parsed)

@@ -5,13 +5,12 @@ namespace Grid.Client;
 
 internal static class StatusCommand
 {
-    public static Command Create()
+    public static void Define(Command command)
     {
         Argument<string?> name = new("name") { Description = "A campaign's name. [default: all]", Arity = ArgumentArity.ZeroOrOne };
         var format = Records.FormatOption("How to write it. [default: table]");
-        Command command = new("status", "Show how far campaigns have come.") { name, format };
+        command.AddAll(name, format);
         command.SetAction(parsed => Run(parsed, parsed.GetValue(name), parsed.GetValue(format) ?? "table"));
-        return command;
     }
 
     private static void Run(ParseResult parsed, string? name, string format)

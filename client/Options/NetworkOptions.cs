@@ -14,11 +14,7 @@ internal static class NetworkOptions
 
     private static Option<bool> NoToken { get; } = new("--insecure-no-token") { Description = "Serve HTTP to other machines without a token." };
 
-    public static void AddTo(Command command)
-    {
-        foreach (var option in (Option[])[Http, TokenFile, NoToken, Tls])
-            command.Add(option);
-    }
+    public static void AddTo(Command command) => command.AddAll(Http, TokenFile, NoToken, Tls);
 
     public static HttpSettings? ReadHttp(ParseResult parsed, string? fallback = null)
     {

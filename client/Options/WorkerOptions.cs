@@ -15,11 +15,7 @@ internal static class WorkerOptions
 
     private static Option<double?> TraceCells { get; } = new("--trace-cells") { Description = "At most this many cells a second get spans, if traces are exported. [default: 10]" };
 
-    public static void AddTo(Command command)
-    {
-        foreach (var option in (Option[])[Workers, Memory, TraceCells, InputOptions.Plugin])
-            command.Add(option);
-    }
+    public static void AddTo(Command command) => command.AddAll(Workers, Memory, TraceCells, InputOptions.Plugin);
 
     public static WorkerSettings Read(ParseResult parsed, string siloName, Plugins plugins)
     {

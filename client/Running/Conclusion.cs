@@ -17,11 +17,7 @@ internal sealed class Conclusion(string folder, bool withCells, Metric metric)
 
     private static readonly Option<string> MetricOption = new("--metric") { Description = "What the final profile compares. [default: iterations]" };
 
-    public static void AddTo(Command command)
-    {
-        command.Add(Out);
-        command.Add(MetricOption);
-    }
+    public static void AddTo(Command command) => command.AddAll(Out, MetricOption);
 
     public static Conclusion Read(ParseResult parsed, string campaign) => new(
         parsed.GetValue(Out) ?? Path.Combine("grid-out", campaign), parsed.GetValue(Out) is not null,

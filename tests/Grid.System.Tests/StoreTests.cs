@@ -28,6 +28,18 @@ public sealed class StoreTests : IDisposable
         Assert.Contains("UNVR", File.ReadAllText(lab.PathOf("report/report.html")));
     }
 
+    // If this fails, either keys changed by accident, or results did and the numerics version must rise with a new fixture.
+    [Fact]
+    public async Task The_fixtures_cells_keep_their_keys_and_their_bits()
+    {
+        File.Copy(Path.Combine(Fixtures, "format-1.db"), StorePath);
+        var (campaign, stored) = (Path.Combine(Fixtures, "format-1.yaml"), await lab.Numbers("format-1"));
+
+        Assert.Contains($"{stored.Count} reused, 0 to run", (await lab.Succeed("run", campaign, "--dry-run")).Output);
+        await lab.Succeed("run", campaign, "--fresh");
+        Assert.Equal(stored, await lab.Numbers("format-1"));
+    }
+
     [Fact]
     public async Task A_newer_a_foreign_and_a_damaged_store_are_refused_and_left_as_they_were()
     {

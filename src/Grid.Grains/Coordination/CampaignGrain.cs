@@ -14,6 +14,9 @@ internal sealed partial class CampaignGrain(
     Instruments instruments,
     ILogger<CampaignGrain> logger) : Grain, ICampaignGrain
 {
+    // The first cells wait for the compiler, and would give a wild estimate of the time left.
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1.5);
+
     private readonly Stopwatch clock = new();
     private readonly RateMeter cellRate = new(5), costRate = new(60);
     private (CampaignLayout Layout, Schedule Schedule, AggregatorFeed Feed)? loaded;
@@ -47,7 +50,7 @@ internal sealed partial class CampaignGrain(
         return new(
             layout.CellCount, [.. schedule.ByStatus], present.Sum(holder => holder.Running), present.Count(holder => holder.Refusal is null),
             cellRate.PerSecond(layout.CellCount - schedule.Unfinished),
-            costPerSecond > 0 ? schedule.Costs.Remaining() / costPerSecond : null,
+            costPerSecond > 0 && clock.Elapsed > WarmUp ? schedule.Costs.Remaining() / costPerSecond : null,
             [.. present.Where(holder => holder.Refusal is not null).Select(holder => $"Silo {holder.Worker.Name} takes no cells: {holder.Refusal}")]);
     }
 
