@@ -17,8 +17,8 @@ catch (OperationCanceledException) when (Interruption.WasRequested)
 catch (Exception e)
 {
     var isForeseen = e is InputException or FaultException or IOException or UnauthorizedAccessException;
-    Terminal.Say(isForeseen ? $"error: {e.Message}"
+    Terminal.SayError(isForeseen ? e.Message
         : Environment.GetEnvironmentVariable("GRID_DEBUG") is not null ? $"{e}"
-        : $"error: {e.GetType().Name}: {e.Message} Set GRID_DEBUG=1 to see where it arose.");
+        : $"{e.GetType().Name}: {e.Message} Set GRID_DEBUG=1 to see where it arose.");
     return e is InputException ? ExitCode.BadInput : ExitCode.Fault;
 }

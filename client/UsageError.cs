@@ -1,10 +1,9 @@
 using System.CommandLine;
-using System.Text.RegularExpressions;
 
 namespace Grid.Client;
 
 /// <summary>Says what is wrong with a command line in one message, without the whole help.</summary>
-internal static partial class UsageError
+internal static class UsageError
 {
     public static InputException Of(ParseResult parsed)
     {
@@ -15,9 +14,6 @@ internal static partial class UsageError
             .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && word.Length > 2 && !names.Contains(word))
             ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
         var cause = unknown is null ? parsed.Errors[0].Message : $"'{unknown}' is not expected here.{Spelling.Hint(unknown, names)}";
-        return new($"{Password().Replace(cause, "***")} See 'grid {(command is RootCommand ? "" : $"{command.Name} ")}--help'.");
+        return new($"{cause} See 'grid {(command is RootCommand ? "" : $"{command.Name} ")}--help'.");
     }
-
-    [GeneratedRegex(@"(?<=://[^:/]*:).*(?=@)|(?<=password=)[^&']*", RegexOptions.IgnoreCase)]
-    private static partial Regex Password();
 }

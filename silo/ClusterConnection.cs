@@ -20,7 +20,7 @@ internal sealed class ClusterConnection : IAsyncDisposable
     /// <summary>Returns once a silo has accepted it, or says within seconds why none does.</summary>
     public static async Task<ClusterConnection> OpenAsync(Store store, Certificates? tls, CancellationToken cancellation)
     {
-        if (!((PostgresDatabase)store.Database).HasLiveSilo(PostgresClustering.Silence))
+        if (!((PostgresDatabase)store.Database).ListsActiveSilo())
             throw new FaultException($"No silo is alive in {store.Name}. Start one on each machine with 'grid silo' and the same --store.");
 
         var connection = new ClusterConnection(Build(store, tls));
@@ -35,7 +35,7 @@ internal sealed class ClusterConnection : IAsyncDisposable
         {
             await connection.DisposeAsync();
             throw new FaultException(
-                $"No silo of {store.Name} accepts this connection. Check that one is alive and its gateway port is open, and that "
+                $"No silo of {store.Name} accepts this connection. Check that a silo is alive and its gateway port is open, and that "
                 + (tls is null ? "it needs no certificate: if it was started with --tls, give --tls here too." : "it has the same --tls certificates."), e);
         }
     }

@@ -21,6 +21,8 @@ internal static class DashboardCommand
         var tls = NetworkOptions.ReadTls(parsed);
         using var store = StoreOption.Open(parsed, create: true);
         using var interruption = new Interruption();
-        await DashboardHost.Serve(store, settings, tls, url => Terminal.Say($"Dashboard: {url} (Ctrl-C stops it)"), interruption.Token);
+        await using var dashboard = await DashboardHost.StartAsync(store, settings, tls);
+        Terminal.Say($"Dashboard: {dashboard.Url} (Ctrl-C stops it)");
+        await interruption.Wait();
     }
 }

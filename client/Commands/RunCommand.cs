@@ -46,7 +46,7 @@ internal static class RunCommand
 
         using var store = StoreOption.Open(parsed, create: true);
         var ended = isCluster
-            ? await ClusterRun.Submit(store, submission, parsed.GetValue(Fresh), parsed.GetValue(Detach), NetworkOptions.ReadTls(parsed))
+            ? await ClusterRun.Submit(store, submission, parsed.GetValue(Fresh), parsed.GetValue(Detach), NetworkOptions.ReadTls(parsed), settings)
             : await EmbeddedRun.Run(store, submission, parsed.GetValue(Fresh), settings);
         return parsed.GetValue(Detach) ? ExitCode.Done : conclusion.Draw(store, ended);
     }

@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Grid.Client;
 
 /// <summary>Data goes to standard output, and messages to standard error.</summary>
-internal static class Terminal
+internal static partial class Terminal
 {
     public static int Width => Console.IsOutputRedirected ? 80 : Math.Clamp(Console.WindowWidth, 60, 110);
 
@@ -11,6 +12,9 @@ internal static class Terminal
 
     /// <summary>A message may quote a user's file, so its control characters are not passed on to the terminal.</summary>
     public static void Say(string message) => Console.Error.WriteLine(string.Concat(message.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c)));
+
+    /// <summary>An error may quote any argument, and so a store's URL that was typed in the wrong place.</summary>
+    public static void SayError(string message) => Say($"error: {Password().Replace(message, "***")}");
 
     /// <summary>Standard output with a buffer, for long tables.</summary>
     public static StreamWriter OpenData() => new(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
@@ -41,4 +45,7 @@ internal static class Terminal
         < 7200 => $"{seconds / 60:0} min",
         _ => $"{seconds / 3600:0.0} h",
     };
+
+    [GeneratedRegex(@"(?<=:)(?!//)\S+(?=@)|(?<=password=)[^&'\s]*", RegexOptions.IgnoreCase)]
+    private static partial Regex Password();
 }

@@ -40,8 +40,8 @@ internal sealed class Follower(Store store, IGrainFactory grains, CampaignRecord
                 if (Fault is { IsCompleted: true })
                     ExceptionDispatchInfo.Throw(Fault.Result);
                 ReadRecord(display);
-                foreach (var refusal in (progress?.Refusals ?? []).Where(said.Add))
-                    display.Say($"warning: {refusal}");
+                foreach (var warning in (progress?.Warnings ?? []).Where(said.Add))
+                    display.Say($"warning: {warning}");
                 display.Update(record.State == CampaignState.Finished ? record.Cells : progress?.Finished ?? finishedBefore, Remark());
             }
         });
@@ -56,7 +56,9 @@ internal sealed class Follower(Store store, IGrainFactory grains, CampaignRecord
     {
         try
         {
-            record = store.Campaigns.Find(record.Name) ?? record;
+            // A later run of the same campaign is a resumption. Another campaign under its name means that this one was stopped.
+            var latest = store.Campaigns.Find(record.Name) ?? record;
+            record = latest.LayoutHash == record.LayoutHash ? latest : record with { State = CampaignState.Cancelled };
         }
         catch (FaultException e) when (store.IsCluster)
         {
@@ -69,7 +71,7 @@ internal sealed class Follower(Store store, IGrainFactory grains, CampaignRecord
     {
         if (record.State != CampaignState.Running)
             return HasEnded ? record.State.Name() : "cancelled: resume it in the dashboard, or press Ctrl-C";
-        if (sinceAnswer.Elapsed > Silence || progress is { Silos: 0, Refusals.Length: > 0 })
+        if (sinceAnswer.Elapsed > Silence || progress is { Silos: 0, Warnings.Length: > 0 })
             return "waiting for a silo";
         string?[] parts =
         [

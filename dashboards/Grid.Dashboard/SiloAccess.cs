@@ -25,7 +25,7 @@ internal abstract class SiloAccess
         {
             return Grains is { } grains ? await question(grains).WaitAsync(TimeSpan.FromSeconds(seconds)) : null;
         }
-        catch (Exception)
+        catch (Exception e) when (e is not InputException)
         {
             return null;
         }

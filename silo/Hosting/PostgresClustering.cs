@@ -14,9 +14,6 @@ internal static partial class PostgresClustering
 
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(3);
 
-    /// <summary>A silo that has not written its heartbeat for this long is not waited for.</summary>
-    public static TimeSpan Silence => 4 * Heartbeat;
-
     public static void UsePostgresClustering(this ISiloBuilder silo, Store store, NodeSettings node)
     {
         silo.UseAdoNetClustering(options => (options.Invariant, options.DataSource) = (store.Database.Invariant, store.Database.Source))

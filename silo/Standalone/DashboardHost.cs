@@ -6,33 +6,37 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Grid.Silo;
 
 /// <summary>The dashboard in a process that is no silo.</summary>
-internal static class DashboardHost
+internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
 {
-    /// <summary>Serves until it is cancelled.</summary>
-    public static async Task Serve(Store store, SiloSettings settings, Certificates? tls, Action<string> started, CancellationToken cancellation)
+    public string Url => WebFront.UrlOf(app)!;
+
+    public static async Task<DashboardHost> StartAsync(Store store, SiloSettings settings, Certificates? tls)
     {
         var http = settings.Http!;
-        SiloAccess silos = store.IsCluster ? new ClusterAccess(store, tls) : new OnDemandSilo(store, settings with { Http = null });
-        await using var ownedSilos = (IAsyncDisposable)silos;
-        await using var app = WebFront.Build(http, builder =>
+        var app = WebFront.Build(http, builder =>
         {
             builder.FitIntoCommand(settings.Log);
             builder.AddTelemetry(settings);
-            builder.Services.AddSingleton(store).AddSingleton(settings.Worker.Plugins).AddSingleton(silos);
+            builder.Services.AddSingleton(store).AddSingleton(settings.Worker.Plugins)
+                .AddSingleton<SiloAccess>(_ => store.IsCluster ? new ClusterAccess(store, tls) : new OnDemandSilo(store, settings with { Http = null }));
         });
         app.MapGet("/healthz", () => WebFront.Health(Answers(store) ? null : WebFront.StoreIsAway));
         app.MapGet("/orleans", () => "This process is no silo. 'grid silo' and 'grid run' serve the Orleans dashboard at their --http address.\n");
         try
         {
-            await app.StartAsync(cancellation);
+            await app.StartAsync();
+            return new(app);
         }
         catch (Exception e) when (http.Explain(e) is { } explained)
         {
             throw explained;
         }
-        started(WebFront.UrlOf(app)!);
-        await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await app.StopAsync(CancellationToken.None);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await app.StopAsync();
+        await app.DisposeAsync();
     }
 
     private static bool Answers(Store store)

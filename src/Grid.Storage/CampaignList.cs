@@ -43,16 +43,18 @@ internal sealed class CampaignList(Database database, Blobs blobs, Results resul
                 ? (running, results.Count(layout).Sum())
                 : throw new InputException($"'{layout.Name}' is running{(fresh ? "" : " with another definition")}. Stop it with 'grid cancel', or change the name.");
         }
+        if (fresh && Running().Find(other => LayoutOf(other).MayShareCellsWith(layout)) is { } sharer)
+            throw new InputException($"--fresh would delete results of '{sharer.Name}', which is running. Wait for it, or stop it with 'grid cancel'.");
         foreach (var content in submission.ContentByHash.Values)
             blobs.Put(content);
         if (fresh)
             results.Forget(layout, onlyErrors: false);
-        return Start(layout, blobs.Put(Packing.Pack(layout)), blobs.Put(Packing.Pack(submission.Source)));
+        return Start(layout, blobs.Put(Packing.Pack(layout)), blobs.Put(Packing.Pack(submission.Source))) ?? Submit(submission, fresh: false);
     }
 
     /// <summary>Starts a new run of a stored campaign, unless it is running.</summary>
     public CampaignRecord Resume(CampaignRecord campaign) =>
-        campaign.State == CampaignState.Running ? campaign : Start(LayoutOf(campaign), campaign.LayoutHash, campaign.SourceHash).Record;
+        campaign.State == CampaignState.Running ? campaign : Start(LayoutOf(campaign), campaign.LayoutHash, campaign.SourceHash)?.Record ?? Get(campaign.Name);
 
     /// <summary>Ends a run. False if it had already ended.</summary>
     public bool End(string name, int run, CampaignState state) => database.Use(connection => connection.Execute(
@@ -62,7 +64,8 @@ internal sealed class CampaignList(Database database, Blobs blobs, Results resul
     /// <summary>For the holder of a SQLite store's lock, when it starts and stops: no other silo is running anything.</summary>
     public void InterruptAll() => Running().ForEach(campaign => End(campaign.Name, campaign.Run, CampaignState.Interrupted));
 
-    private (CampaignRecord Record, int Reused) Start(CampaignLayout layout, string layoutHash, string sourceHash)
+    /// <summary>Null if another process has just started a run under that name.</summary>
+    private (CampaignRecord Record, int Reused)? Start(CampaignLayout layout, string layoutHash, string sourceHash)
     {
         var counts = results.Count(layout);
         if (counts[(int)Status.Error] > 0)
@@ -74,10 +77,11 @@ internal sealed class CampaignList(Database database, Blobs blobs, Results resul
             INSERT INTO grid_campaigns ({Columns}) VALUES (@p0, 1, @p1, @p2, @p3, @p4, @p5, {(state == CampaignState.Finished ? "@p5" : "NULL")})
             ON CONFLICT (name) DO UPDATE SET run = grid_campaigns.run + 1, state = excluded.state, cells = excluded.cells,
               layout_hash = excluded.layout_hash, source_hash = excluded.source_hash, started_ms = excluded.started_ms, ended_ms = excluded.ended_ms
+            WHERE grid_campaigns.state <> @p6
             RETURNING {Columns}
             """,
-            layout.Name, state.Name(), layout.CellCount, layoutHash, sourceHash, Now);
-        return (started[0], reused);
+            layout.Name, state.Name(), layout.CellCount, layoutHash, sourceHash, Now, CampaignState.Running.Name());
+        return started is [var record] ? (record, reused) : null;
     }
 
     private List<CampaignRecord> Query(string sql, params object?[] values) => database.Use(connection => connection.Query(Read, sql, values));

@@ -21,7 +21,7 @@ internal abstract class Database : IDisposable
     /// <summary>Whether Grid's tables exist. Throws if the database is someone else's.</summary>
     public abstract bool HasSchema(DbConnection connection);
 
-    /// <summary>Starts a transaction that no other process migrating or submitting can overlap.</summary>
+    /// <summary>Starts a transaction that no other process's migration can overlap.</summary>
     public abstract DbTransaction BeginExclusive(DbConnection connection);
 
     /// <summary>Stores rows durably, all or none. A cell that already has a result keeps it, unless that is an error.</summary>

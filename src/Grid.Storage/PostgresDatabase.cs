@@ -24,9 +24,8 @@ internal sealed class PostgresDatabase : Database
 
     public override IReadOnlyList<string> Scripts => ["postgres", "persistence", "clustering"];
 
-    /// <summary>Whether any silo has recently told the membership table that it is alive.</summary>
-    public bool HasLiveSilo(TimeSpan within) => Use(connection =>
-        connection.Number("SELECT count(*) FROM grid_silos WHERE Status = 3 AND IAmAliveTime > now() - @p0", within) > 0);
+    /// <summary>Whether the membership table has an active silo. If all were killed at once, nobody has yet struck them out.</summary>
+    public bool ListsActiveSilo() => Use(connection => connection.Number("SELECT count(*) FROM grid_silos WHERE Status = 3") > 0);
 
     public override bool HasSchema(DbConnection connection) =>
         connection.Number("SELECT count(*) FROM pg_tables WHERE tablename = 'grid_format' AND schemaname = current_schema()") > 0;

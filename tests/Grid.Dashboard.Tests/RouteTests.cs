@@ -37,6 +37,21 @@ public sealed class RouteTests : IDisposable
     }
 
     [Fact]
+    public async Task Tiny_cells_get_their_share_of_a_worker_beside_long_ones()
+    {
+        string[] command = ["dashboard", "--workers", "1", "--plugin", Path.Combine(AppContext.BaseDirectory, "Grid.TestPlugin.dll")];
+        using var server = await new DashboardServer(folder.Root, command).Start();
+        await server.Post("/api/campaigns", "name: long\nsolvers: [dy]\nproblems: [{use: slow, ms: 1000}]\nn: 2\nseeds: 0..999");
+        await server.Post("/api/campaigns", "name: tiny\nsolvers: [dy]\nproblems: [raydan-2]\nn: 2\nseeds: 0..9999");
+
+        await server.UntilState("tiny", "finished");
+
+        // If a long cell began whenever the tiny ones' queue was empty, there would be one for every 64 of them.
+        Assert.InRange((int)(await server.Get("/api/campaigns/long"))["done"], 0, 75);
+        Assert.Equal(HttpStatusCode.BadRequest, (await server.Http.GetAsync("/api/campaigns/long/profile?solver=nobody")).StatusCode);
+    }
+
+    [Fact]
     public async Task A_large_campaigns_snapshot_equals_what_its_results_give()
     {
         folder.Write("big.yaml", "solvers: [fr, hz]\nproblems: [extended-beale, raydan-1]\nn: 2\nseeds: 1..5001");

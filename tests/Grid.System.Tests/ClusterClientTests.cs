@@ -12,6 +12,8 @@ public sealed class ClusterClientTests : ClusterTest
         await client.Exit();
         await Advance();
 
+        Lab.Write("twin.yaml", File.ReadAllText(Lab.PathOf(SlowCampaign.File)));
+        Assert.Contains("which is running", await Lab.Fail(2, "run", "twin.yaml", "--fresh", "--plugin", Lab.TestPlugin, "--store", Url));
         await Lab.Succeed("cancel", SlowCampaign.Name, "--store", Url);
         Assert.Contains("cancelled", (await Lab.Succeed("status", "--store", Url)).Output);
         await Lab.Succeed([.. SlowCampaign.Run(Lab), "--detach", "--store", Url]);
@@ -28,6 +30,7 @@ public sealed class ClusterClientTests : ClusterTest
         Assert.Contains("refused the login", refused);
         Assert.DoesNotContain("wrong-word", refused);
         Assert.DoesNotContain(PostgresServer.Password, await Lab.Fail(2, "status", "one", Url));
+        Assert.DoesNotContain(PostgresServer.Password, await Lab.Fail(2, "status", "--store", Url["postgres://".Length..]));
 
         Cluster.Postgres.Crash();
         var down = await Lab.Fail(1, "run", "quickstart", "--store", Url);

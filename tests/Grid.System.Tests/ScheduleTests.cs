@@ -82,6 +82,27 @@ public sealed class ScheduleTests
     }
 
     [Fact]
+    public void Large_cells_wait_for_the_only_large_silo_to_restart()
+    {
+        var layout = Layout("n: 1000000\nseeds: 0..9");
+        var world = new World(layout, _ => 1);
+        world.Join("large");
+        world.Join("small", memory: 1 << 20);
+        world.Run(eachTick: () =>
+        {
+            if (world.Now > 20 && world.Silos.Find(silo => silo.Info.Name == "large") is { } large)
+            {
+                world.Kill(large);
+                world.RestartCoordinator();
+            }
+            if (world.Now > 100 && world.Silos.Count == 1)
+                world.Join("large again");
+        });
+
+        Assert.Equal(["large", "large again"], world.Solved.Select(cell => cell.Silo).Distinct());
+    }
+
+    [Fact]
     public void Only_the_cell_that_kills_silos_is_condemned()
     {
         const int Killer = 17;
@@ -167,6 +188,7 @@ public sealed class ScheduleTests
                 Unbegun = [.. silo.Queue],
                 Running = silo.Running.Count,
                 Idle = silo.Info.Threads - silo.Running.Count,
+                IsAlone = silo.Running.Count == 0,
             };
             var order = schedule.Sync(report, TimeSpan.FromSeconds(Now));
             schedule.WriteTo(ledger);

@@ -26,7 +26,10 @@ public sealed class SiloDeathTests : ClusterTest
     public async Task A_cell_that_kills_its_silo_becomes_an_error_after_three_tries_and_its_neighbours_do_not()
     {
         Lab.Write("k.yaml", "solvers: [prp+]\nproblems: [{use: slow, ms: 50, seeds: 0..19}, killer, raydan-1]\nn: 12");
+        Lab.Write("other.yaml", "solvers: [prp+]\nproblems: [{use: slow, ms: 300}]\nn: 24\nseeds: 0..39");
         var silo = await AddSilo("life-1", "--workers", "2");
+        var other = Cluster.Start(Lab.Root, "run", "other.yaml", "--plugin", Lab.TestPlugin);
+        await other.Says("to run");
         var client = Cluster.Start(Lab.Root, "run", "k.yaml", "--plugin", Lab.TestPlugin);
         for (var life = 2; life <= 4; life++)
         {
@@ -38,6 +41,8 @@ public sealed class SiloDeathTests : ClusterTest
         var rows = await Lab.Rows("k", Url);
         Assert.Equal(21, rows.Count(row => row["status"] == "converged"));
         Assert.Equal("killer", Assert.Single(rows, row => row["status"] == "error")["problem"]);
+        Assert.Equal(0, await other.Exit());
+        Assert.All(await Lab.Rows("other", Url), row => Assert.Equal("converged", row["status"]));
         Assert.False(silo.HasExited);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class CampaignData(Store store, SiloAccess silos, StoredViews st
             SecondsLeft = left,
             Started = campaign.Started,
             Ended = campaign.Ended,
-            Warnings = live?.Refusals ?? (state == CampaignState.Running && store.IsCluster ? ["No silo answers. The campaign goes on when one does."] : []),
+            Warnings = live?.Warnings ?? (state == CampaignState.Running && store.IsCluster ? ["No silo answers. The campaign goes on when one does."] : []),
         };
     }
 

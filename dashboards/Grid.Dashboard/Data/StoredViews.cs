@@ -39,6 +39,9 @@ internal sealed class StoredViews(Store store)
         var entry = EntryOf(campaign);
         lock (entry.Reading)
         {
+            // Any campaign that starts may delete results that it shares with this one.
+            var lastStart = store.Campaigns.All()[0].Started;
+            (entry.View, entry.LastStart) = (entry.LastStart == lastStart ? entry.View : null, lastStart);
             var (view, isNew) = (entry.View ?? new(store, entry.Layout), entry.View is null);
             entry.Reading.RunIfDue(view.CatchUp, force: isNew);
             if (isNew && campaign.State == CampaignState.Finished && SnapshotOf(campaign) is null)
@@ -87,6 +90,8 @@ internal sealed class StoredViews(Store store)
         public int[] ByStatus { get; set; } = [];
 
         public CampaignView? View { get; set; }
+
+        public DateTimeOffset LastStart { get; set; }
     }
 
     /// <summary>Repeats a piece of work only so often that it takes a fortieth of the time.</summary>

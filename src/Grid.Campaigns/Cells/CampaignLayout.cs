@@ -88,6 +88,10 @@ internal sealed class CampaignLayout
             : null;
     }
 
+    public bool MayShareCellsWith(CampaignLayout other) =>
+        Solvers.SelectMany(solver => solver.Hashes).Intersect(other.Solvers.SelectMany(solver => solver.Hashes)).Any(hash => hash != "")
+        && Cases.Select(@case => @case.Hash).Intersect(other.Cases.Select(@case => @case.Hash)).Any();
+
     /// <summary>Sentences that name the problems which are reconstructed or stand-ins.</summary>
     public IEnumerable<string> ProblemCaveats() => Cases
         .Where(@case => new Provenance("", @case.Label).NeedsCaveat)

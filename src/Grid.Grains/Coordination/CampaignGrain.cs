@@ -21,6 +21,7 @@ internal sealed partial class CampaignGrain(
     private readonly RateMeter cellRate = new(5), costRate = new(60);
     private (CampaignLayout Layout, Schedule Schedule, AggregatorFeed Feed)? loaded;
     private Activity? span;
+    private string? storeProblem;
     private bool ended;
 
     private RunId Run => field ??= RunId.Parse(this.GetPrimaryKeyString());
@@ -51,7 +52,10 @@ internal sealed partial class CampaignGrain(
             layout.CellCount, [.. schedule.ByStatus], present.Sum(holder => holder.Running), present.Count(holder => holder.Refusal is null),
             cellRate.PerSecond(layout.CellCount - schedule.Unfinished),
             costPerSecond > 0 && clock.Elapsed > WarmUp ? schedule.Costs.Remaining() / costPerSecond : null,
-            [.. present.Where(holder => holder.Refusal is not null).Select(holder => $"Silo {holder.Worker.Name} takes no cells: {holder.Refusal}")]);
+            [
+                .. present.Where(holder => holder.Refusal is not null).Select(holder => $"Silo {holder.Worker.Name} takes no cells: {holder.Refusal}"),
+                .. present.Select(holder => holder.StoreProblem).Append(storeProblem).OfType<string>().Distinct(),
+            ]);
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
@@ -108,6 +112,7 @@ internal sealed partial class CampaignGrain(
         condemned.ForEach(cell => Finish(cell, verdict));
         await Save(schedule);
 
+        instruments.CountCells(Status.Error, condemned.Count);
         instruments.CountRetries(retried);
         LogDeath(dead.Worker.Name, Run.Name, retried, condemned.Count);
         if (retried + condemned.Count > 0)
@@ -125,14 +130,19 @@ internal sealed partial class CampaignGrain(
 
     private async Task Save(Schedule schedule)
     {
+        // An embedded run ends with its silo, so nobody would read its leases.
+        if (!store.IsCluster)
+            return;
         schedule.WriteTo(ledger.State);
         try
         {
             await ledger.WriteStateAsync();
+            storeProblem = null;
         }
         catch (DbException e)
         {
-            throw store.Database.Explain(e);
+            storeProblem = store.Database.Explain(e).Message;
+            throw new IOException(storeProblem);
         }
     }
 

@@ -15,6 +15,8 @@ internal sealed class Holder(WorkerInfo worker, TimeSpan seen)
 
     public string? Refusal { get; set; }
 
+    public string? StoreProblem { get; set; }
+
     /// <summary>Its idle threads for which the backlog had nothing.</summary>
     public int Hunger { get; set; }
 

@@ -28,18 +28,24 @@ internal sealed record WorkerReport(WorkerInfo Worker)
     /// <summary>Threads that work on this run now.</summary>
     [Id(4)] public int Running { get; init; }
 
-    /// <summary>Threads that work on no run.</summary>
+    /// <summary>Threads that could begin one more cell.</summary>
     [Id(5)] public int Idle { get; init; }
 
     /// <summary>Why the worker cannot run this campaign, if so.</summary>
     [Id(6)] public string? Refusal { get; init; }
 
     [Id(7)] public bool Leaving { get; init; }
+
+    /// <summary>Nothing runs on the silo, and no other run will begin a cell there.</summary>
+    [Id(8)] public bool IsAlone { get; init; }
+
+    /// <summary>Why its results cannot be committed, if so.</summary>
+    [Id(9)] public string? StoreProblem { get; init; }
 }
 
 /// <summary>The answer to a report.</summary>
 /// <param name="Cells">A new lease, costly cells first.</param>
-/// <param name="Alone">The lease is one cell that may kill its silo, so nothing else may run beside it.</param>
+/// <param name="Alone">A cell may kill its silo, so until the next order no other run may begin a cell there.</param>
 /// <param name="GiveBack">How many unbegun cells to drop, because another silo is idle.</param>
 [GenerateSerializer, Immutable]
 internal sealed record Order(int[] Cells, bool Alone = false, int GiveBack = 0)
@@ -86,9 +92,9 @@ internal readonly record struct CommittedCell(
 /// <param name="Silos">How many silos take its cells.</param>
 /// <param name="CellsPerSecond">Over the last few seconds.</param>
 /// <param name="SecondsLeft">Null until there is something to estimate it from.</param>
-/// <param name="Refusals">A sentence for each silo that takes none of its cells.</param>
+/// <param name="Warnings">A sentence for each silo that takes none of its cells, and each failure to write.</param>
 [GenerateSerializer, Immutable]
-internal sealed record Progress(int Cells, int[] ByStatus, int Running, int Silos, double CellsPerSecond, double? SecondsLeft, string[] Refusals)
+internal sealed record Progress(int Cells, int[] ByStatus, int Running, int Silos, double CellsPerSecond, double? SecondsLeft, string[] Warnings)
 {
     public int Finished => ByStatus.Sum();
 }

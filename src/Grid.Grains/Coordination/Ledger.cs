@@ -15,6 +15,9 @@ internal sealed class Ledger
     [Key(1)] public Dictionary<int, int> Deaths { get; set; } = [];
 
     [Key(2)] public string? TraceParent { get; set; }
+
+    /// <summary>The memory of the largest silo that has taken cells.</summary>
+    [Key(3)] public long MostMemory { get; set; }
 }
 
 [MessagePackObject]

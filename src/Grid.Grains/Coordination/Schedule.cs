@@ -15,7 +15,10 @@ internal sealed class Schedule
     private const double LeaseSeconds = 1;
     private const int SecondTryNeighbours = 16;
 
-    private static readonly TimeSpan ReorderInterval = TimeSpan.FromSeconds(0.25), RollCall = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan ReorderInterval = TimeSpan.FromSeconds(0.25);
+
+    // How long a cell that fits no present silo waits: for one that has yet to report, and for a larger one that has gone.
+    private static readonly TimeSpan RollCall = TimeSpan.FromSeconds(10), RestartTime = TimeSpan.FromMinutes(10);
 
     private readonly CampaignLayout layout;
     private readonly Backlog backlog;
@@ -25,6 +28,7 @@ internal sealed class Schedule
     private readonly SortedSet<int> waitingSuspects = [];
     private TimeSpan? reordered;
     private double remainingSeconds;
+    private (long Memory, TimeSpan Seen) largest;
 
     public Schedule(CampaignLayout layout, IEnumerable<(int Cell, CellResult Result)> stored, Ledger ledger)
     {
@@ -38,6 +42,7 @@ internal sealed class Schedule
             Finish(cell, result.Status, result.CpuSeconds);
             backlog.RemoveFinished(cell, result.Cpu);
         }
+        largest = (ledger.MostMemory, TimeSpan.Zero);
         deaths = ledger.Deaths.Where(entry => !finished[entry.Key]).ToDictionary();
         waitingSuspects.UnionWith(deaths.Keys);
         foreach (var cell in waitingSuspects)
@@ -57,7 +62,7 @@ internal sealed class Schedule
     public void WriteTo(Ledger ledger)
     {
         ledger.Holdings = [.. Holders.Select(holder => new Holding(holder.Worker.Id, holder.Worker.Name, [.. holder.Cells]))];
-        ledger.Deaths = new(deaths);
+        (ledger.Deaths, ledger.MostMemory) = (new(deaths), largest.Memory);
     }
 
     public void Finish(int cell, Status status, double seconds)
@@ -79,6 +84,7 @@ internal sealed class Schedule
             Finish(cell.Cell, cell.Status, cell.ThreadSeconds);
         var holder = holders.GetValueOrDefault(report.Worker.Id) ?? (holders[report.Worker.Id] = new(report.Worker, now));
         (holder.Worker, holder.Seen, holder.Running, holder.Refusal, holder.Hunger) = (report.Worker, now, report.Running, report.Refusal, 0);
+        holder.StoreProblem = report.StoreProblem;
         Hold(holder, report.Leaving ? [] : [.. report.Begun, .. report.Unbegun]);
         if (report.Leaving)
             holders.Remove(report.Worker.Id);
@@ -90,7 +96,11 @@ internal sealed class Schedule
             backlog.Reorder();
             (reordered, remainingSeconds) = (now, Costs.Remaining());
         }
-        var order = LastTry(holder) ?? Share(holder, report) ?? Lease(holder, report, now);
+        if (holder.Worker.MemoryBytes >= largest.Memory || now - largest.Seen > RestartTime)
+            largest = (Holders.Where(other => other.Refusal is null).Max(other => other.Worker.MemoryBytes), now);
+        // A cell that fits no silo goes to the largest, which records why it cannot run.
+        var memory = now > RollCall && holder.Worker.MemoryBytes >= largest.Memory ? long.MaxValue : holder.Worker.MemoryBytes;
+        var order = LastTry(holder, report, memory) ?? Share(report) ?? Lease(holder, report, memory);
         holder.Cells.UnionWith(order.Cells);
         return order;
     }
@@ -128,34 +138,34 @@ internal sealed class Schedule
 
     private bool IsOnLastTry(int cell) => deaths.GetValueOrDefault(cell) >= MaxTries - 1;
 
-    private Order? LastTry(Holder holder)
+    private Order? LastTry(Holder holder, WorkerReport report, long memory)
     {
         if (deaths.Count == 0)
             return null;
         if (holder.Cells.Any(IsOnLastTry))
-            return Order.Nothing;
-        var suspects = waitingSuspects.Where(cell => IsOnLastTry(cell) && Fits(cell, holder)).ToList();
+            return Order.Nothing with { Alone = true };
+        var suspects = waitingSuspects.Where(cell => IsOnLastTry(cell) && backlog.MemoryOf(cell) <= memory).ToList();
         holder.Draining = suspects.Count > Holders.Count(other => other != holder && other.Draining);
         if (!holder.Draining)
             return null;
-        if (holder.Cells.Count > 0)
-            return Order.Nothing with { GiveBack = holder.Cells.Count };
+        if (holder.Cells.Count > 0 || !report.IsAlone)
+            return Order.Nothing with { Alone = true, GiveBack = holder.Cells.Count };
         holder.Draining = false;
         waitingSuspects.Remove(suspects[0]);
         return new([suspects[0]], Alone: true);
     }
 
     /// <summary>While another worker is idle, a busy one takes no new cells and gives up half of those that wait.</summary>
-    private Order? Share(Holder holder, WorkerReport report)
+    private Order? Share(WorkerReport report)
     {
         var spare = report.Unbegun.Length - report.Idle;
         if (spare < 0 || Holders.Where(other => other.Hunger > 0).MaxBy(other => other.Worker.MemoryBytes) is not { } hungry)
             return null;
-        return report.Unbegun.All(cell => Fits(cell, hungry)) ? Order.Nothing with { GiveBack = (spare + 1) / 2 } : null;
+        return report.Unbegun.All(cell => backlog.MemoryOf(cell) <= hungry.Worker.MemoryBytes) ? Order.Nothing with { GiveBack = (spare + 1) / 2 } : null;
     }
 
     /// <summary>Tops a worker's queue up to about a second of work, once it has fallen below half of that.</summary>
-    private Order Lease(Holder holder, WorkerReport report, TimeSpan now)
+    private Order Lease(Holder holder, WorkerReport report, long memory)
     {
         var takers = Holders.Where(other => other.Refusal is null).ToList();
         var threads = holder.Worker.Threads;
@@ -167,11 +177,8 @@ internal sealed class Schedule
         if (queued >= least && (seconds > wantedSeconds / 2 || queued > MaxLeaseCells / 2))
             return Order.Nothing;
 
-        // A cell that fits no silo goes to the largest, which records why it cannot run.
-        var isLargest = now > RollCall && takers.All(other => other.Worker.MemoryBytes <= holder.Worker.MemoryBytes);
-        var memory = isLargest ? long.MaxValue : holder.Worker.MemoryBytes;
         var liveCpus = takers.Select(other => other.Worker.Cpu).ToHashSet();
-        var secondTries = new Queue<int>(waitingSuspects.Where(cell => !IsOnLastTry(cell) && Fits(cell, holder)));
+        var secondTries = new Queue<int>(waitingSuspects.Where(cell => !IsOnLastTry(cell) && backlog.MemoryOf(cell) <= memory));
         var hasSuspects = secondTries.Count > 0 || (deaths.Count > 0 && holder.Cells.Any(deaths.ContainsKey));
         // The second bound stops a worker whose commits lag from piling up results.
         var room = (hasSuspects ? Math.Max(SecondTryNeighbours, 2 * threads) : 4 * MaxLeaseCells) - holder.Cells.Count;
@@ -193,7 +200,4 @@ internal sealed class Schedule
         }
         return new([.. cells]);
     }
-
-    private bool Fits(int cell, Holder holder) =>
-        backlog.MemoryOf(cell) <= holder.Worker.MemoryBytes || Holders.All(other => other.Worker.MemoryBytes <= holder.Worker.MemoryBytes);
 }

@@ -3,7 +3,7 @@ using Grid.Storage;
 
 namespace Grid.Grains;
 
-/// <summary>It builds its view from the store when it is first asked, so a run that nobody watches does not pay for one.</summary>
+/// <summary>It builds its view from the store when it is first asked, so a detached run that nobody watches does not pay for one.</summary>
 internal sealed class AggregatorGrain(Store store) : Grain, IAggregatorGrain
 {
     private CampaignRecord? record;
@@ -32,8 +32,8 @@ internal sealed class AggregatorGrain(Store store) : Grain, IAggregatorGrain
 
     public async Task Seal()
     {
-        // The last batches may still be on their way.
-        isBehind = true;
+        // From the store afresh: of a cell that was solved twice, it may have kept the other result's time.
+        (view, isBehind) = (null, true);
         await Ask(view =>
         {
             Snapshot.Write(store, record!, view);

@@ -5,7 +5,7 @@ using Grid.Campaigns;
 namespace Grid.Grains;
 
 /// <summary>One run's work on one silo: the cells that it holds, from their lease to the report of their commit.</summary>
-internal sealed class Assignment(RunId run, WorkerInfo worker, IGrainFactory grains, SolverPool pool) : IDisposable
+internal sealed class Assignment(RunId run, WorkerInfo worker, IGrainFactory grains, SolverPool pool, Committer committer) : IDisposable
 {
     // Enough calls in flight to keep the threads fed, and few enough that cell grains take little memory.
     private const int LeastCallsInFlight = 64;
@@ -60,6 +60,7 @@ internal sealed class Assignment(RunId run, WorkerInfo worker, IGrainFactory gra
         var report = Report(leaving);
         var order = await grains.Campaign(run).Sync(report);
         Unfinished = order.Unfinished;
+        pool.KeepFor(this, order.Alone);
         lock (gate)
         {
             unreported.RemoveRange(0, report.Committed.Length);
@@ -106,7 +107,7 @@ internal sealed class Assignment(RunId run, WorkerInfo worker, IGrainFactory gra
 
     private WorkerReport Report(bool leaving)
     {
-        var running = pool.Running();
+        var (running, idle, isAlone) = (pool.Running(), pool.Idle(), pool.IsEmptyAndKeptFor(this));
         lock (gate)
         {
             var byWaiting = held.Values.ToLookup(job => job.IsWaiting, job => job.Cell);
@@ -116,7 +117,9 @@ internal sealed class Assignment(RunId run, WorkerInfo worker, IGrainFactory gra
                 Begun = [.. byWaiting[false]],
                 Unbegun = [.. byWaiting[true]],
                 Running = running.Count(job => job.Owner == this),
-                Idle = pool.Size - running.Length,
+                Idle = idle,
+                IsAlone = isAlone,
+                StoreProblem = committer.Problem,
                 Refusal = Refusal,
                 Leaving = leaving,
             };

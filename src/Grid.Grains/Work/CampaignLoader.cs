@@ -15,9 +15,10 @@ internal static class CampaignLoader
             return (null, $"it has numerics version {Machine.NumericsVersion} and the campaign has {submitted.NumericsVersion}, so their "
                 + $"results would differ. Run Grid {submitted.GridVersion} on it, or submit the campaign again with this version.");
         }
+        var source = store.Campaigns.SourceOf(record);
         try
         {
-            var campaign = store.Campaigns.SourceOf(record).Resolve(store.Blobs.Get, plugins);
+            var campaign = source.Resolve(store.Blobs.Get, plugins);
             return campaign.Layout.Digest == submitted.Digest
                 ? (campaign, null)
                 : (null, $"the campaign resolves to other definitions there. Start it with Grid {submitted.GridVersion} and the same --plugin files.");

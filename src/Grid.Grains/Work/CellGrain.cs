@@ -21,7 +21,11 @@ internal sealed class CellGrain(Worker worker, SolverPool pool, Committer commit
     {
         DeactivateOnIdle();
         var cell = (int)this.GetPrimaryKeyLong(out var runKey);
-        if (worker.FindJob(runKey!, cell) is not { } job || await pool.Solve(job) is not { } finished)
+        if (worker.FindJob(runKey!, cell) is not { } job)
+            return false;
+        if (!job.TryClaim())
+            return true;
+        if (await pool.Solve(job) is not { } finished)
             return false;
         committer.Add(job, job.Span is { Recorded: true, TraceId: var trace } ? WithTrace(finished, trace) : finished);
         return true;

@@ -9,6 +9,7 @@ internal sealed class CellJob(Assignment owner, Campaign campaign, int cell, Lea
     private const long Waiting = 0, Withdrawn = -1;
 
     private long began = Waiting;
+    private bool isClaimed;
 
     public Assignment Owner => owner;
 
@@ -43,6 +44,9 @@ internal sealed class CellJob(Assignment owner, Campaign campaign, int cell, Lea
         Outcome.SetResult(cell);
     }
 
+    /// <summary>True for the first grain call only. A cell that is given back and leased again can have two calls find one job.</summary>
+    public bool TryClaim() => !Interlocked.Exchange(ref isClaimed, true);
+
     public bool TryBegin() => Interlocked.CompareExchange(ref began, Stopwatch.GetTimestamp(), Waiting) == Waiting;
 
     public bool TryWithdraw() => Interlocked.CompareExchange(ref began, Withdrawn, Waiting) == Waiting;
@@ -52,8 +56,6 @@ internal sealed class CellJob(Assignment owner, Campaign campaign, int cell, Lea
 internal sealed class Lease(Order order, Activity? span)
 {
     private int outstanding = order.Cells.Length;
-
-    public bool Alone => order.Alone;
 
     public Activity? Span => span;
 

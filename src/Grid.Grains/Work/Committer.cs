@@ -13,9 +13,12 @@ internal sealed partial class Committer(Store store, Instruments instruments, Wo
     private readonly object gate = new();
     private readonly TaskCompletionSource drained = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private List<(CellJob Job, FinishedCell Cell)> waiting = [];
-    private bool closed, failing;
+    private bool closed;
 
     public long Committed { get; private set; }
+
+    /// <summary>Why the last commit failed, or null.</summary>
+    public string? Problem { get; private set; }
 
     public void Start() => new Thread(Work) { IsBackground = true, Name = "committer" }.UnsafeStart();
 
@@ -76,13 +79,13 @@ internal sealed partial class Committer(Store store, Instruments instruments, Wo
         }
         catch (Exception e)
         {
-            if (!failing)
+            if (Problem is null)
                 LogFailure(e.Message);
-            failing = true;
+            Problem = e.Message;
             fault.Raise(e);
             return false;
         }
-        failing = false;
+        Problem = null;
         instruments.TimeCommit(Stopwatch.GetElapsedTime(began));
         Committed += group.Count;
         foreach (var (status, count) in group.CountBy(item => item.Cell.Result.Status))

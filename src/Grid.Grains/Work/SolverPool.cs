@@ -25,6 +25,33 @@ internal sealed class SolverPool(WorkerSettings settings) : IDisposable
             return [.. ready.Running];
     }
 
+    /// <summary>The threads that could begin one more cell.</summary>
+    public int Idle()
+    {
+        lock (gate)
+            return ready.IsShortOfMemory || ready.Exclusive is not null ? 0 : Size - Busy;
+    }
+
+    /// <summary>Keeps other campaigns from beginning cells, or lets them again. One assignment at a time can.</summary>
+    public void KeepFor(Assignment assignment, bool keep)
+    {
+        lock (gate)
+        {
+            if (keep && !assignment.Cancellation.IsCancellationRequested)
+                ready.Exclusive ??= assignment;
+            if (keep || ready.Exclusive != assignment)
+                return;
+            ready.Exclusive = null;
+            Monitor.PulseAll(gate);
+        }
+    }
+
+    public bool IsEmptyAndKeptFor(Assignment assignment)
+    {
+        lock (gate)
+            return ready.Exclusive == assignment && Busy == 0;
+    }
+
     public void Start()
     {
         for (var number = 1; number <= Size; number++)
@@ -84,7 +111,7 @@ internal sealed class SolverPool(WorkerSettings settings) : IDisposable
                 ready.End(finished);
             while (!disposed)
             {
-                if (ready.TryBegin() is { } job)
+                if (ready.TryBegin(isLastFreeThread: Busy == Size - 1) is { } job)
                 {
                     // What just ended may have freed the memory that several cells were waiting for.
                     if (sleeping > 0)
@@ -92,7 +119,7 @@ internal sealed class SolverPool(WorkerSettings settings) : IDisposable
                     return job;
                 }
                 sleeping++;
-                Monitor.Wait(gate);
+                Monitor.Wait(gate, ready.IsShared ? ReadyCells.Lull : Timeout.InfiniteTimeSpan);
                 sleeping--;
             }
             return null;

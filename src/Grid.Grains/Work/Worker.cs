@@ -18,6 +18,7 @@ internal sealed partial class Worker(
     private readonly ConcurrentDictionary<string, (Assignment Assignment, Task Work)> assignments = [];
     private readonly WorkerInfo info = new(silo.SiloAddress.ToParsableString(), settings.SiloName, Machine.CpuModel, settings.Threads, settings.MemoryBytes);
     private readonly RateMeter rate = new(5);
+    private bool canRead = true, isStopping;
 
     public double CellsPerSecond { get; private set; }
 
@@ -25,8 +26,8 @@ internal sealed partial class Worker(
 
     public int Unfinished => Assignments.Sum(assignment => assignment.Unfinished);
 
-    /// <summary>Why the store could not be read at the last try, or null.</summary>
-    public string? StoreProblem { get; private set; }
+    /// <summary>Whether the last read and the last commit succeeded.</summary>
+    public bool ReachesStore => canRead && committer.Problem is null;
 
     private IEnumerable<Assignment> Assignments => assignments.Values.Select(entry => entry.Assignment);
 
@@ -34,6 +35,7 @@ internal sealed partial class Worker(
 
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
+        isStopping = true;
         await Quietly(base.StopAsync(cancellationToken));
         foreach (var assignment in Assignments)
             assignment.Cancel();
@@ -67,13 +69,13 @@ internal sealed partial class Worker(
         try
         {
             running = store.Campaigns.Running().ToDictionary(record => RunId.Of(record).Key);
-            StoreProblem = null;
+            canRead = true;
         }
         catch (Exception e) when (e is FaultException or InputException)
         {
-            if (StoreProblem is null)
+            if (canRead)
                 LogStoreProblem(e.Message);
-            StoreProblem = e.Message;
+            canRead = false;
             fault.Raise(e);
             return;
         }
@@ -87,7 +89,7 @@ internal sealed partial class Worker(
         }
         foreach (var (key, record) in running.Where(entry => !assignments.ContainsKey(entry.Key)))
         {
-            var assignment = new Assignment(RunId.Of(record), info, grains, pool);
+            var assignment = new Assignment(RunId.Of(record), info, grains, pool, committer);
             var work = new Task<Task>(() => Serve(assignment, record));
             assignments[key] = (assignment, work.Unwrap());
             work.Start(TaskScheduler.Default);
@@ -117,16 +119,22 @@ internal sealed partial class Worker(
                 await Task.Delay(PollInterval);
             }
         }
+        // Cells committed after the last report would be solved again elsewhere.
+        if (isStopping)
+            await Quietly(committer.Close());
         await Quietly(assignment.Sync(leaving: true));
     }
 
     private void Load(Assignment assignment, CampaignRecord record)
     {
         (assignment.Campaign, assignment.Refusal) = CampaignLoader.Load(store, record, settings.Plugins);
-        if (assignment.Refusal is { } refusal)
-            LogRefusal(record.Name, refusal);
-        else
+        if (assignment.Refusal is not { } refusal)
+        {
             LogJoined(record.Name, record.Cells);
+            return;
+        }
+        LogRefusal(record.Name, refusal);
+        fault.Raise(new FaultException($"This process cannot run {record.Name}: {refusal}"));
     }
 
     private SiloActivity Activity() => new(

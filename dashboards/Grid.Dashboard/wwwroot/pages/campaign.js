@@ -61,7 +61,7 @@ export function campaignPage(page, name) {
     renderOverview();
   }
 
-  const refreshStatus = poll(() => api(campaignPath(name)), renderStatus, refused);
+  const refreshStatus = poll(() => api(campaignPath(name)), renderStatus, message => show(head, warning(message)));
   onChoice(poll(() => api(`${campaignPath(name)}/profile${queryOf(...FILTERS, 'metric', 'seeds')}`), renderOverview, refuseView));
 }
 

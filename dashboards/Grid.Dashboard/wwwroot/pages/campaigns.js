@@ -16,5 +16,6 @@ export function campaignsPage(page) {
     progress(campaign), campaign.warnings.map(warning));
   const nothing = () => h('section', { class: 'card' }, empty(
     'This store has no campaigns yet. ', h('a', { href: '/new' }, 'Start one here'), ', or type ', h('code', {}, 'grid run quickstart'), ' in a terminal.'));
-  const refresh = poll(() => api('/campaigns'), campaigns => show(list, campaigns.length ? campaigns.map(entry) : nothing()), refused);
+  const refresh = poll(() => api('/campaigns'), campaigns => show(list, campaigns.length ? campaigns.map(entry) : nothing()),
+    message => show(list, warning(message)));
 }

@@ -1,6 +1,6 @@
 import { card, h, select, show, warning } from '../parts/dom.js';
 import { plural } from '../parts/format.js';
-import { api, campaignPath, explain, poll, post } from '../parts/server.js';
+import { api, campaignPath, explain, post } from '../parts/server.js';
 
 const TYPING_PAUSE = 300, MAX_NAMED = 12;
 
@@ -63,7 +63,6 @@ export function editorPage(page) {
   }
 
   function offer(all) {
-    if (examples.firstChild) return;
     const use = draft => {
       text.value = draft;
       edited();
@@ -73,5 +72,5 @@ export function editorPage(page) {
   }
 
   text.oninput = edited;
-  poll(() => api('/examples'), offer, message => show(verdict, warning(message)));
+  api('/examples').then(offer, refuse);
 }

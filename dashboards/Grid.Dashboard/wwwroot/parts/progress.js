@@ -20,7 +20,7 @@ export const progress = campaign => h('div', { class: 'progress' },
 
 /** Cancel or resume, whichever applies. */
 export function steering(campaign, changed, refused) {
-  const action = campaign.state === 'running' ? 'cancel' : campaign.state !== 'finished' || campaign.errors > 0 ? 'resume' : null;
+  const action = campaign.state === 'running' ? 'cancel' : campaign.pending + campaign.errors > 0 ? 'resume' : null;
   if (!action) return null;
   async function onclick({ target }) {
     target.disabled = true;
@@ -28,6 +28,6 @@ export function steering(campaign, changed, refused) {
     target.disabled = false;
     changed();
   }
-  const text = action === 'cancel' ? 'Cancel' : campaign.state === 'finished' ? 'Retry errors' : 'Resume';
+  const text = action === 'cancel' ? 'Cancel' : campaign.pending > 0 ? 'Resume' : 'Retry errors';
   return h('button', { onclick, 'data-key': `steer ${campaign.name}` }, text);
 }
