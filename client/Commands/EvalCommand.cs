@@ -50,7 +50,7 @@ internal static class EvalCommand
         var entry = !isBuiltIn && SifArgument.Find(id, sifFolder) is { } path
             ? new MapNode([(new("sif", at), new TextNode(path, at)), (new("set", at), settings)], at)
             : new MapNode([(new("use", at), new TextNode(id, at)), .. settings.Entries], at);
-        return ProblemEntry.Read(entry, new LocalInputs("", sifFolder), notice => Terminal.Say($"note: {notice}"))[0];
+        return ProblemEntry.Read(entry, new LocalInputs("", sifFolder), Terminal.Note)[0];
     }
 
     private static MapNode Settings(string[] pairs)

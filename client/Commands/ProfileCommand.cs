@@ -34,6 +34,13 @@ internal static class ProfileCommand
     private static void Print(Comparison comparison, List<double> taus, string? format)
     {
         var profile = comparison.Profile;
+        if (profile.InstancesUsed == 0)
+        {
+            // Zeros would read as if every solver had failed.
+            Console.Out.Write(format switch { "csv" => "solver,tau,rho\n", "json" => "[]\n", _ => "" });
+            Terminal.Say($"There is no profile yet. {profile.Basis}");
+            return;
+        }
         Console.Out.Write(format switch
         {
             "csv" => ProfileText.ToCsv(profile, taus),

@@ -12,7 +12,7 @@ internal static class ResultsCommand
         command.SetAction(parsed =>
         {
             using var store = StoreOption.Open(parsed);
-            var layout = store.Campaigns.LayoutOf(store.Campaigns.Get(parsed.GetRequiredValue(name)));
+            var layout = store.Campaigns.LayoutOf(store.Campaign(parsed.GetRequiredValue(name)));
             using var output = Terminal.OpenData();
             ResultRecords.Write(output, parsed.GetValue(format) ?? (Console.IsOutputRedirected ? "csv" : "table"), store, layout);
         });

@@ -8,7 +8,7 @@ namespace Grid.Client;
 
 internal static class RunCommand
 {
-    private static readonly Argument<string> Campaign = new("campaign") { Description = "A campaign file, or a built-in campaign's name." };
+    private static readonly Argument<string> Campaign = new("campaign") { Description = "A campaign file, or the name of a built-in or stored campaign." };
     private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Check the campaign and count its cells, but run none." };
     private static readonly Option<bool> Fresh = new("--fresh") { Description = "Delete the stored results of the campaign's cells, and solve them again." };
     private static readonly Option<bool> Detach = new("--detach") { Description = "Submit to the cluster and return at once." };
@@ -25,7 +25,8 @@ internal static class RunCommand
     private static async Task<int> Run(ParseResult parsed)
     {
         var plugins = InputOptions.Plugins(parsed);
-        var submission = Submission.Load(parsed.GetRequiredValue(Campaign), InputOptions.SifFolder(parsed), plugins);
+        var submission = CampaignArgument.Stored(parsed.GetRequiredValue(Campaign), StoreOption.Address(parsed), plugins)
+            ?? Submission.Load(parsed.GetRequiredValue(Campaign), InputOptions.SifFolder(parsed), plugins, Terminal.Note);
         var layout = submission.Layout;
         var settings = new SiloSettings(WorkerOptions.Read(parsed, Environment.MachineName, plugins)) { Http = NetworkOptions.ReadHttp(parsed) };
         var conclusion = Conclusion.Read(parsed, layout.Name);
@@ -33,28 +34,33 @@ internal static class RunCommand
         if (parsed.GetValue(Detach) && !isCluster)
             throw new InputException("--detach needs a cluster: with a SQLite store this process does the work. Give --store a postgres:// URL.");
         foreach (var notice in layout.Notices.Concat(layout.ProblemCaveats()))
-            Terminal.Say($"note: {notice}");
-        if (parsed.GetValue(DryRun))
-            return Preview(parsed, layout, isCluster);
-
+            Terminal.Note(notice);
         if (!isCluster && layout.Cases.Select(settings.Worker.RefuseMemory).FirstOrDefault(reason => reason is not null) is { } refusal)
             throw new Location(submission.Source.File).Error(refusal);
+        if (parsed.GetValue(DryRun))
+            return Preview(parsed, layout);
+
         if (isCluster && (parsed.GetValue(WorkerOptions.Workers) ?? parsed.GetValue(WorkerOptions.Memory)) is not null)
-            Terminal.Say("note: On a cluster each silo has its own --workers and --memory, so they have no effect here.");
+            Terminal.Note("On a cluster each silo has its own --workers and --memory, so they have no effect here.");
         if (!parsed.GetValue(Detach))
             conclusion.PrepareFolder();
 
         using var store = StoreOption.Open(parsed, create: true);
+        if (store.Campaigns.Find(layout.Name) is { } earlier && store.Campaigns.SourceOf(earlier).File is var file
+            && Path.GetFullPath(file) != Path.GetFullPath(submission.Source.File))
+        {
+            Terminal.Note($"This replaces the campaign {layout.Name} that came from {file}. Its results stay in the store.");
+        }
         var ended = isCluster
             ? await ClusterRun.Submit(store, submission, parsed.GetValue(Fresh), parsed.GetValue(Detach), NetworkOptions.ReadTls(parsed), settings)
             : await EmbeddedRun.Run(store, submission, parsed.GetValue(Fresh), settings);
         return parsed.GetValue(Detach) ? ExitCode.Done : conclusion.Draw(store, ended);
     }
 
-    private static int Preview(ParseResult parsed, CampaignLayout layout, bool isCluster)
+    private static int Preview(ParseResult parsed, CampaignLayout layout)
     {
         var stored = 0;
-        if (!parsed.GetValue(Fresh) && (isCluster || File.Exists(StoreOption.Address(parsed))))
+        if (!parsed.GetValue(Fresh) && Store.Exists(StoreOption.Address(parsed)))
         {
             using var store = StoreOption.Open(parsed, create: true);
             var counts = store.Results.Count(layout);
@@ -63,6 +69,7 @@ internal static class RunCommand
         Console.WriteLine(Follower.Describe(layout, stored));
         Console.WriteLine($"Solvers: {Words.List(layout.SolverInfos().Select(solver => solver.Label), most: 50)}.");
         Console.WriteLine($"Problems: {Words.List(layout.Cases.Select(@case => @case.Problem).Distinct(), most: 50)}.");
+        Console.WriteLine($"n: {Words.List(layout.Cases.Select(@case => @case.N).Distinct().Order().Select(n => $"{n}"), most: 50)}.");
         Console.WriteLine($"The largest cell needs about {Math.Ceiling(layout.Cases.Max(@case => @case.MemoryBytes) / 1e6):0} MB.");
         return ExitCode.Done;
     }

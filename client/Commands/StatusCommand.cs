@@ -16,7 +16,7 @@ internal static class StatusCommand
     private static void Run(ParseResult parsed, string? name, string format)
     {
         using var store = StoreOption.Open(parsed);
-        var campaigns = name is null ? store.Campaigns.All() : [store.Campaigns.Get(name)];
+        var campaigns = name is null ? store.Campaigns.All() : [store.Campaign(name)];
         string[] columns = ["campaign", "state", "cells", "done", "pending", "converged", "failed", "errors", "started"];
         Records.Write(Console.Out, format, columns, campaigns.Select(object?[] (campaign) =>
         {

@@ -96,7 +96,7 @@ internal sealed class ComparisonOptions
 
     private AnalysisRequest Request(ParseResult given) => new()
     {
-        Sources = given.GetRequiredValue(sources),
+        Sources = Array.ConvertAll(given.GetRequiredValue(sources), CampaignArgument.NameOf),
         Subset = given.GetValue(subset),
         MinTime = Number(given, minTime, above: 0),
         Import = Import(given),

@@ -13,6 +13,8 @@ internal static partial class Terminal
     /// <summary>A message may quote a user's file, so its control characters are not passed on to the terminal.</summary>
     public static void Say(string message) => Console.Error.WriteLine(string.Concat(message.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c)));
 
+    public static void Note(string message) => Say($"note: {message}");
+
     /// <summary>An error may quote any argument, and so a store's URL that was typed in the wrong place.</summary>
     public static void SayError(string message) => Say($"error: {Password().Replace(message, "***")}");
 

@@ -10,6 +10,8 @@ namespace Grid.Client;
 /// <param name="metric">What the profile compares.</param>
 internal sealed class Conclusion(string folder, bool withCells, Metric metric)
 {
+    private const int MaxApplicationRows = 30;
+
     private static readonly Option<string> Out = new("--out")
     {
         Description = "The folder for the figure and the report. Naming one adds results.csv and restored images. [default: grid-out/NAME]",
@@ -33,7 +35,7 @@ internal sealed class Conclusion(string folder, bool withCells, Metric metric)
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new Location(folder).Error("this folder cannot be written. Choose another with --out.");
+            throw new Location(folder).Error(File.Exists(folder) ? "this is a file, but --out needs a folder." : "this folder cannot be written. Choose another with --out.");
         }
     }
 
@@ -44,7 +46,7 @@ internal sealed class Conclusion(string folder, bool withCells, Metric metric)
         {
             Terminal.Say(campaign.State == CampaignState.Running
                 ? $"Detached: {campaign.Name} goes on. 'grid attach' follows it again, and 'grid cancel' stops it."
-                : $"{campaign.Name} was {campaign.State.Name()}. Finished cells are kept: 'grid run' resumes it.");
+                : $"{campaign.Name} was {campaign.State.Name()}. Finished cells are kept: 'grid run {campaign.Name}' resumes it.");
             return ExitCode.Interrupted;
         }
 
@@ -55,6 +57,8 @@ internal sealed class Conclusion(string folder, bool withCells, Metric metric)
         Terminal.Say($"Finished: {string.Join(", ", Enum.GetValues<Status>().Where(status => table.CountOf(status) > 0).Select(status => $"{table.CountOf(status)} {status.Name()}"))}.");
         var comparison = new Comparison(table, metric, Selection.All);
         Console.Write(ProfileText.ToScreen(comparison, [], Terminal.Width, Terminal.HasColour));
+        if (table.ExtraColumns.Any() && new ReportContents(study, new()).Applications.Summary is TableExhibit applications)
+            Console.Write($"\n{applications.Table(MaxApplicationRows).ToText()}");
         foreach (var warning in Referee.Warnings(table, Selection.All, metric))
             Terminal.Say($"warning: {warning}");
         if (table.CountOf(Status.Error) > 0)

@@ -24,7 +24,7 @@ internal sealed class Follower(Store store, IGrainFactory grains, CampaignRecord
     public bool OutlastsCancel { get; init; }
 
     public static string Describe(CampaignLayout layout, int reused) =>
-        $"{layout.Name}: {layout.CellCount} cells ({Words.Count(layout.Solvers.Length, "solver")} on {Words.Count(layout.InstanceCount, "instance")}), "
+        $"{layout.Name}: {layout.CellCount} cell{(layout.CellCount == 1 ? "" : "s")} ({Words.Count(layout.Solvers.Length, "solver")} on {Words.Count(layout.InstanceCount, "instance")}), "
         + $"{reused} reused, {layout.CellCount - reused} to run.";
 
     /// <summary>Returns the campaign as it was last seen, which is still running if the wait was cancelled.</summary>

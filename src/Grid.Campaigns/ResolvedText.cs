@@ -1,4 +1,5 @@
 using System.Text;
+using Grid.Analysis;
 
 namespace Grid.Campaigns;
 
@@ -10,7 +11,9 @@ internal static class ResolvedText
     public static string Of(CampaignLayout layout, CampaignSource source)
     {
         var text = new StringBuilder(source.Text.TrimEnd()).Append("\n\n");
-        Comment($"Resolved by Grid {layout.GridVersion}, numerics version {layout.NumericsVersion}: {layout.CellCount} cells.");
+        Comment($"Resolved by Grid {layout.GridVersion}, numerics version {layout.NumericsVersion}: {Words.Count(layout.CellCount, "cell")}.");
+        if (source.HashesByPath.Keys.Any(path => !path.StartsWith(LocalInputs.BuiltInPrefix, StringComparison.Ordinal)))
+            Comment("To run it again, put this file where its paths lead to these inputs.");
         foreach (var (path, hash) in source.HashesByPath)
             Comment($"Input {path}: SHA-256 {hash}");
         foreach (var solver in layout.Solvers.Take(MaxListed))

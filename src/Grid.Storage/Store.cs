@@ -31,6 +31,9 @@ internal sealed class Store : IDisposable
     public static bool IsUrl(string address) => address.Contains("://")
         || address.StartsWith("postgres:", StringComparison.OrdinalIgnoreCase) || address.Contains("password=", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>False only for a SQLite file that is not there.</summary>
+    public static bool Exists(string address) => IsUrl(address) || File.Exists(address);
+
     public static Store Open(string address, bool create)
     {
         if (string.IsNullOrWhiteSpace(address))

@@ -86,4 +86,17 @@ public sealed class StatisticsTests
     }
 
     private static Comparison Compare(ResultTable table) => new(table, Metric.Iterations, Selection.All);
+
+    [Fact]
+    public void The_starts_of_one_problem_count_as_one_problem()
+    {
+        string[] names = ["a[start=x1]", "a[start=x2]", "b[c=1 start=x1]", "b[c=1 start=x2]", "b[c=2 start=x1]"];
+        var table = new ResultTable([new("only", Provenance.UserDefined)], Array.ConvertAll(names, name => new Instance(name, 2, 0)));
+        for (var instance = 0; instance < names.Length; instance++)
+            table.Add(0, instance, new CellResult { Status = Status.Converged, Iterations = 5 });
+
+        var totals = new ProblemTotals(Costs.Of(table, Metric.Iterations, Selection.All));
+
+        Assert.Equal([2, 2, 1], totals.Problems.Select(problem => problem.Instances));
+    }
 }

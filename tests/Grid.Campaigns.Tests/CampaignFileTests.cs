@@ -93,6 +93,10 @@ public sealed class CampaignFileTests
     [InlineData("  - prp+", "\t- prp+", 3, "tab")]
     [InlineData("seeds: [0, 1, 2]", "n: 12", 15, "twice")]
     [InlineData("[120, 10000]", "[120, 1,000]", 14, "two numbers")]
+    [InlineData("[120, 10000]", "[1,500, 2,500]", 14, "two numbers")]
+    [InlineData("[120, 10000]", "10.000", 14, "10 or 10000")]
+    [InlineData("{use: strong-wolfe, delta: 1e-4, sigma: 0.1}", "backtracking", 16, "armijo")]
+    [InlineData("raydan-1", "rosenbrock", 9, "Did you mean 'extended-rosenbrock'")]
     [InlineData("[120, 10000]", "1e12", 14, "200000000")]
     [InlineData("[0, 1, 2]", "0..1999999999", 15, "limit")]
     [InlineData("[0, 1, 2]", "5..2", 15, "2..5")]
@@ -126,6 +130,18 @@ public sealed class CampaignFileTests
             """;
 
         Assert.Equal(Read(Quoted).Digest, Read(Quoted.Replace("\"", "")).Digest);
+    }
+
+    [Fact]
+    public void A_published_table_may_have_a_papers_own_headings_and_says_what_it_cannot_use()
+    {
+        using var folder = new TempFolder();
+        folder.Write("table.csv", "Table 1\nMethod,Function,Dim,NI,Remark\ndy,Raydan 1,12,22,\ndy,hager,12,F,stalls\nfrr,hager,12,5,");
+
+        var layout = Submission.Load(folder.Write("c.yaml", "solvers: dy\nproblems: raydan-1\nn: 12\npublished: table.csv"), null, Plugins.None).Layout;
+
+        Assert.Equal([22, null, 5], PublishedTable.Parse(layout.Published, "table").Select(row => row.Iterations));
+        Assert.Collection(layout.Notices, notice => Assert.Contains("'Remark'", notice), notice => Assert.Contains("'frr'", notice));
     }
 
     [Fact]

@@ -39,7 +39,8 @@ public sealed class RunTests : IDisposable
 
         // A cell that was solved again would have another time.
         Assert.Equal(before, (await lab.Rows("s")).Where(row => row["solver"] != "hz"));
-        Assert.Contains("0 reused, 12 to run", (await lab.Succeed("run", "s.yaml", "--fresh")).Errors);
+        Assert.Contains("0 reused, 12 to run", (await lab.Succeed("run", "s", "--fresh")).Errors);
+        Assert.Equal(12, (await lab.Rows("s.yaml")).Count);
     }
 
     [Fact]

@@ -41,6 +41,8 @@ internal sealed class TableExhibit(string name, Func<int, Table> make, Action<Te
 
     public override IReadOnlyList<string> Formats => TableFormats.All;
 
+    public Table Table(int maxRows) => make(maxRows);
+
     public override void Write(string format, Stream output)
     {
         using var writer = new StreamWriter(output, new UTF8Encoding(false), 1 << 16, leaveOpen: true);

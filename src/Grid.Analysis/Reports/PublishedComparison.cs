@@ -28,9 +28,9 @@ internal sealed class PublishedComparison
     public PublishedComparison(ResultTable table, IReadOnlyList<PublishedRow> published, int[] solvers, int[] instances)
     {
         var solversByName = solvers.ToLookup(s => table.Solvers[s].Name, StringComparer.OrdinalIgnoreCase);
-        var instancesByName = instances.ToLookup(i => (table.Instances[i].Problem.ToLowerInvariant(), table.Instances[i].N));
+        var instancesByName = instances.ToLookup(i => (ProblemNames.Fold(table.Instances[i].Problem), table.Instances[i].N));
         Rows = [.. published.SelectMany(paper => solversByName[paper.Solver].Take(1).Select(s => new GradedRow(table.Solvers[s], paper,
-            instancesByName[(paper.Problem.ToLowerInvariant(), paper.N)].OrderBy(i => table.Instances[i].Seed).Select(i => Ours(paper, s, i)).FirstOrDefault())))];
+            instancesByName[(ProblemNames.Fold(paper.Problem), paper.N)].OrderBy(i => table.Instances[i].Seed).Select(i => Ours(paper, s, i)).FirstOrDefault())))];
 
         PublishedRow? Ours(PublishedRow paper, int s, int i) => table.StatusOf(s, i) is not { } status ? null : paper with
         {

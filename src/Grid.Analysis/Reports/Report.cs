@@ -25,6 +25,8 @@ internal static class Report
     /// <summary>Returns the names of the files written, and what the user should be told about any that could not be.</summary>
     public static (List<string> Files, string? Warning) WriteAll(Study study, string folder, ReportOptions? options = null)
     {
+        if (File.Exists(folder))
+            throw new Location(folder).Error("this is a file, so a folder cannot be written here. Choose another place with --out.");
         options ??= new();
         var wanted = Files(study, options).Where(file => options.Formats.Count == 0 || options.Formats.Contains(FormatOf(file.Name))).ToList();
         var skipped = wanted.RemoveAll(file => !CanWrite(file.Name));

@@ -12,6 +12,8 @@ internal static class MetricChoice
         List<Metric> metrics = [.. words.Select(word => Metric.Parse(word, table)).Distinct()];
         foreach (var metric in metrics)
         {
+            if (metric == Metric.TrialEvaluations && table.Finished > 0 && !table.Metrics.Contains(metric))
+                throw new InputException("Only equations have trial_evals, and these results have none. Try f_evals.");
             if (Lacking(metric) is { } gap)
             {
                 throw new InputException($"{gap} has no {metric.Name}. "

@@ -23,6 +23,8 @@ internal sealed record Metric(string Name, string Title, double Floor, double Sh
     public static IReadOnlyList<Metric> Standard { get; } =
         [Iterations, FunctionEvaluations, GradientEvaluations, WeightedEvaluations, CpuSeconds, TrialEvaluations];
 
+    private static readonly string[] Merits = ["psnr", "ssim", "snr", "accuracy", "test_accuracy", "baseline", "return"];
+
     private static readonly Dictionary<string, Metric> Spellings = new (Metric Metric, string Words)[]
     {
         (Iterations, "iterations iteration iter iters it its nit niter niters ni noi itr numiter numiterations"),
@@ -45,11 +47,11 @@ internal sealed record Metric(string Name, string Title, double Floor, double Sh
         var extras = table?.ExtraColumns.ToList() ?? [];
         if (extras.Find(name => Simplify(name) == Simplify(word)) is { } column)
         {
-            return column is "psnr" or "ssim" or "snr" or "accuracy"
+            return Merits.Contains(column)
                 ? throw new InputException($"A profile needs a cost, but more {column} is better. The report has a table of it.")
                 : new Metric(column, column, 1e-6, 0);
         }
-        List<string> names = [.. Standard.Select(metric => metric.Name), .. extras];
+        List<string> names = [.. Standard.Select(metric => metric.Name), .. extras.Except(Merits)];
         return Find(word) ?? throw new InputException(
             $"There is no metric '{word}'.{Spelling.Hint(word, names)} Choose from {string.Join(", ", names)}.");
     }

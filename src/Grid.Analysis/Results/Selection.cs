@@ -72,7 +72,7 @@ internal sealed record Selection
                 ? [pattern]
                 : [.. names.Where(name => FileSystemName.MatchesSimpleExpression(pattern, name))];
             if (matches.Count == 0)
-                throw new InputException($"The results have no {kind} '{pattern}'.{Spelling.Hint(pattern, names)}");
+                throw new InputException($"The results have no {kind} '{pattern}'.{Spelling.Hint(pattern, names)} They have {Words.List(names, most: 10)}; * and ? match any text.");
             chosen.UnionWith(matches);
         }
         return chosen;

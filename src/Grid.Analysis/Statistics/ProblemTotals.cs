@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace Grid.Analysis;
 
 /// <summary>
-/// Costs added up by problem. The sizes and seeds of one problem are no independent evidence, so intervals and tests take the
-/// problem as their unit.
+/// Costs added up by problem. The sizes, seeds and starts of one problem are no independent evidence, so intervals and tests
+/// take the problem as their unit.
 /// </summary>
-internal sealed class ProblemTotals
+internal sealed partial class ProblemTotals
 {
     public ProblemTotals(Costs costs)
     {
@@ -12,7 +14,7 @@ internal sealed class ProblemTotals
         var byName = new Dictionary<string, Problem>();
         for (var instance = 0; instance < costs.Instances.Count; instance++)
         {
-            var name = costs.Instances[instance].Problem;
+            var name = SweptStart().Replace(costs.Instances[instance].Problem, "");
             if (!byName.TryGetValue(name, out var problem))
                 byName[name] = problem = new Problem(Solvers);
             problem.Add(costs[instance], costs.Metric);
@@ -24,6 +26,9 @@ internal sealed class ProblemTotals
     public int Solvers { get; }
 
     public IReadOnlyList<Problem> Problems { get; }
+
+    [GeneratedRegex(@"(?<=[\[ ])start=[^ \]]*")]
+    private static partial Regex SweptStart();
 
     internal sealed class Problem(int solvers)
     {

@@ -4,7 +4,7 @@ namespace Grid.Analysis;
 internal static class CellTables
 {
     private static readonly string[] MoreIsBetter = ["psnr", "ssim", "snr", "accuracy", "test_accuracy"];
-    private static readonly string[] LessIsBetter = ["mse", "rel_err", "risk"];
+    private static readonly string[] LessIsBetter = ["mse", "rel_err", "rel_err_2", "f", "risk"];
 
     /// <summary>The literature's layout: NI, NF, CPU and norm for each solver. Columns that no result has are left out.</summary>
     public static Table Results(ResultTable table, int[] solvers, int[] instances, int maxCells)
@@ -71,7 +71,7 @@ internal static class CellTables
     {
         var groups = instances.GroupBy(i => table.Instances[i] with { Seed = 0 }).ToList();
         var shown = groups.Take(Math.Max(1, maxRows / solvers.Length)).ToList();
-        string[] columns = ["iterations", "cpu_s", .. table.ExtraColumns.Where(column =>
+        string[] columns = ["iterations", "cpu_s", "f", .. table.ExtraColumns.Where(column =>
             shown.Any(seeds => solvers.Any(s => !double.IsNaN(Mean(s, seeds, column)))))];
         return new(
             "The applications' figures, as means over seeds. The best are in bold."

@@ -6,7 +6,7 @@ internal sealed record Submission(CampaignLayout Layout, CampaignSource Source, 
     public const int MaxFileBytes = 4 << 20;
 
     /// <summary>Reads a campaign file, or the built-in campaign of that name.</summary>
-    public static Submission Load(string fileOrName, string? sifFolder, Plugins plugins)
+    public static Submission Load(string fileOrName, string? sifFolder, Plugins plugins, Action<string>? notice = null)
     {
         if (!File.Exists(fileOrName))
         {
@@ -20,8 +20,10 @@ internal sealed record Submission(CampaignLayout Layout, CampaignSource Source, 
                     + " 'grid list campaigns' shows the built-in ones, and 'grid init' writes a file to start from.");
             }
         }
-        var text = TextFile.Read(fileOrName, MaxFileBytes);
-        return Read(text, fileOrName, new LocalInputs(Path.GetDirectoryName(fileOrName) ?? "", sifFolder), plugins);
+        var content = TextFile.ReadBytes(fileOrName, MaxFileBytes);
+        if (TextFile.UnicodeOf(content) is null)
+            notice?.Invoke($"{fileOrName} is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8.");
+        return Read(TextFile.Decode(content), fileOrName, new LocalInputs(Path.GetDirectoryName(fileOrName) ?? "", sifFolder), plugins);
     }
 
     public static Submission Read(string text, string file, LocalInputs inputs, Plugins plugins) =>

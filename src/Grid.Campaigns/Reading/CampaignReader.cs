@@ -22,6 +22,9 @@ internal static class CampaignReader
         RefuseTooManyCells(root, solvers.Count, cases);
         var kinds = cases.DistinctBy(@case => @case.Problem.Kind).ToList();
         var layouts = solvers.ConvertAll(solver => LayoutOf(solver.Choice, solver.Entry, kinds));
+        SolverEntry.RefuseUnsuitedSearch(
+            root["line_search"], kinds.Exists(@case => @case.Problem.Kind != ProblemKind.Equations), kinds.Exists(@case => @case.Problem.Kind == ProblemKind.Equations));
+        var published = root["published"] is { } table ? PublishedTable.Load(table, files, layouts, notices) : "";
         RefuseRepeatedNames(layouts, solvers.ConvertAll(solver => solver.Entry));
 
         var definitions = cases.Select(@case => @case.Problem).Distinct().Index().ToDictionary(item => item.Item, item => item.Index);
@@ -36,7 +39,7 @@ internal static class CampaignReader
             NumericsVersion = Machine.NumericsVersion,
             GridVersion = Machine.GridVersion,
             Notices = [.. notices.Distinct()],
-            Published = root["published"] is { } table ? PublishedTable.Load(table, files) : "",
+            Published = published,
         };
         return new(layout, solvers.ConvertAll(solver => solver.Choice), cases.ConvertAll(@case => (@case.Problem, @case.Stop)));
     }

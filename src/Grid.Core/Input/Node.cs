@@ -36,6 +36,8 @@ internal abstract record Node(Location Location)
     public int AsInteger(string what, int least, int most = int.MaxValue)
     {
         var value = AsNumber(what);
+        if (AsText(what) is [not '0', .., '.', '0', '0', '0'] text)
+            throw Error($"'{text}' could mean {value} or {value * 1000}. Write {what} without a point.");
         return value == Math.Floor(value) && value >= least && value <= most
             ? (int)value
             : throw Error($"{what} must be a whole number from {least} to {most}, but got {AsText(what)}.");

@@ -44,15 +44,16 @@ internal static class TextFile
     /// <summary>Decodes UTF-8, UTF-16 or UTF-32 by byte-order mark, else Windows-1252. Every line ends with '\n'.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
-        var text = bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32.GetString(bytes),
-            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode.GetString(bytes),
-            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
-            _ when Utf8.IsValid(bytes) => Encoding.UTF8.GetString(bytes),
-            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes),
-        };
-        text = text.TrimStart('\uFEFF').TrimEnd('\u001A');
+        var text = (UnicodeOf(bytes) ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
         return text.Contains('\r') ? text.Replace("\r\n", "\n").Replace('\r', '\n') : text;
     }
+
+    /// <summary>Null for a legacy code page, which <see cref="Decode"/> can only guess.</summary>
+    public static Encoding? UnicodeOf(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
+    };
 }

@@ -74,12 +74,8 @@ internal sealed class Yaml
     {
         var items = new List<Node>();
         while (!parser.TryConsume<SequenceEnd>(out _))
-        {
-            var item = ReadValue(depth + 1);
-            if (items.Count > 0)
-                YamlAdvice.RefuseSplitNumber(items[^1], item);
-            items.Add(item);
-        }
+            items.Add(ReadValue(depth + 1));
+        YamlAdvice.RefuseSplitNumbers(items);
         return new ListNode(items, at);
     }
 

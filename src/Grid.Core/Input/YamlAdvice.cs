@@ -9,17 +9,26 @@ internal static class YamlAdvice
         var tabbed = Array.FindIndex(lines, line => line.AsSpan(0, line.Length - line.TrimStart().Length).Contains('\t') && line.Trim() != "");
         if (tabbed >= 0)
             return new Location(at.File, tabbed + 1).Error("this line is indented with a tab. YAML needs spaces.");
-        return at.Error($"this is not valid YAML: {parserMessage.TrimEnd('.')}. Check the indentation and the brackets.");
+        var line = lines.ElementAtOrDefault(at.Line - 1) ?? "";
+        var advice = line.Count(c => c == '|') > 1 ? "In a formula, write abs(a) or norm(g), not bars."
+            : line.Contains(": - ") ? "Remove the space after a formula's leading minus."
+            : "Check the indentation and the brackets.";
+        return at.Error($"this is not valid YAML: {parserMessage.TrimEnd('.')}. {advice}");
     }
 
-    /// <summary>YAML reads <c>[1,000]</c> as 1 and 0, which nobody means.</summary>
-    public static void RefuseSplitNumber(Node previous, Node next)
+    /// <summary>YAML reads <c>[1,000]</c> as 1 and 0, and <c>[1,500, 2,500]</c> as four numbers, which nobody means.</summary>
+    public static void RefuseSplitNumbers(List<Node> items)
     {
-        if (previous is TextNode left && next is TextNode { Text: ['0', _, _] } right && Touches(left, right)
-            && left.Text.All(char.IsAsciiDigit) && right.Text.All(char.IsAsciiDigit))
+        var pairs = items.Zip(items.Skip(1)).Where(pair => IsDigits(pair.First) && IsDigits(pair.Second))
+            .Select(pair => (Left: (TextNode)pair.First, Right: (TextNode)pair.Second)).ToList();
+        var hasSpacedCommas = pairs.Exists(pair => pair.Left.Location.Line == pair.Right.Location.Line && !Touches(pair.Left, pair.Right));
+        foreach (var (left, right) in pairs.Where(pair => Touches(pair.Left, pair.Right)))
         {
-            throw left.Error($"'{left.Text},{right.Text}' reads as two numbers. Write {left.Text}{right.Text}, without a thousands separator.");
+            if (right.Text is ['0', _, _] || (hasSpacedCommas && (left.Text == "0" || (left.Text.Length < 3 && right.Text.Length == 3))))
+                throw left.Error($"'{left.Text},{right.Text}' reads as two numbers. Write numbers like 1000 or 0.5, and a space after each comma.");
         }
+
+        static bool IsDigits(Node node) => node is TextNode { Text: [_, ..] text } && text.All(char.IsAsciiDigit);
     }
 
     /// <summary>Inside braces a comma ends a value, which cuts <c>{tol: 0,5}</c> in two.</summary>

@@ -25,6 +25,20 @@ internal static class SolverEntry
         })];
     }
 
+    /// <summary>A campaign's search is passed over for problems of the other kind, so it must suit some of them.</summary>
+    public static void RefuseUnsuitedSearch(Node? commonSearch, bool hasFunctions, bool hasEquations)
+    {
+        foreach (var search in ReadCommon(commonSearch).Select(SearchOf))
+        {
+            if (SearchEntry.Read(search).Backtracking is null ? !hasFunctions : !hasEquations)
+            {
+                throw search.Error(hasFunctions
+                    ? "backtracking is the line search for equations, but the campaign has none. For functions, try armijo."
+                    : "this line search is for functions, but the campaign has only equations. Use backtracking.");
+            }
+        }
+    }
+
     private static IEnumerable<SolverChoice> ReadNew(MapNode map, string? name, IReadOnlyList<Sweep.Variant> commonSearches)
     {
         if (map["beta"] is null && map["direction"] is null)
