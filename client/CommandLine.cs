@@ -7,7 +7,8 @@ internal static class CommandLine
 {
     public static ParseResult Parse(string[] args)
     {
-        RootCommand root = new("Grid sweeps optimisation methods over test problems, on a laptop or a cluster, and compares them.");
+        RootCommand root = new(
+            "Grid sweeps optimisation methods over test problems, on a laptop or a cluster, and compares them.");
         Add("run", "Run a campaign. The same command resumes it.", RunCommand.Define);
         Add("status", "Show how far campaigns have come.", StatusCommand.Define);
         Add("attach", "Follow a campaign on a cluster until it ends.", AttachCommand.Define);

@@ -2,13 +2,19 @@ using System.Runtime.InteropServices;
 
 namespace Grid.Client;
 
-/// <summary>While one exists, Ctrl-C and SIGTERM cancel its token. A second signal ends the process at once, which loses no result.</summary>
+/// <summary>
+/// While one exists, Ctrl-C and SIGTERM cancel its token. A second signal ends the process at once, which loses no result.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] registrations;
 
-    public Interruption() => registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel)];
+    public Interruption() =>
+        registrations = [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel),
+        ];
 
     public static bool WasRequested { get; private set; }
 

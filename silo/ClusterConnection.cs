@@ -21,7 +21,8 @@ internal sealed class ClusterConnection : IAsyncDisposable
     public static async Task<ClusterConnection> OpenAsync(Store store, Certificates? tls, CancellationToken cancellation)
     {
         if (!((PostgresDatabase)store.Database).ListsActiveSilo())
-            throw new FaultException($"No silo is alive in {store.Name}. Start one on each machine with 'grid silo' and the same --store.");
+            throw new FaultException(
+                $"No silo is alive in {store.Name}. Start one on each machine with 'grid silo' and the same --store.");
 
         var connection = new ClusterConnection(Build(store, tls));
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -35,8 +36,13 @@ internal sealed class ClusterConnection : IAsyncDisposable
         {
             await connection.DisposeAsync();
             throw new FaultException(
-                $"No silo of {store.Name} accepts this connection. Check that a silo is alive and its gateway port is open, and that "
-                + (tls is null ? "it needs no certificate: if it was started with --tls, give --tls here too." : "it has the same --tls certificates."), e);
+                $"No silo of {store.Name} accepts this connection. "
+                    + "Check that a silo is alive and its gateway port is open, and that "
+                    + (
+                        tls is null
+                            ? "it needs no certificate: if it was started with --tls, give --tls here too."
+                            : "it has the same --tls certificates."),
+                e);
         }
     }
 
@@ -58,14 +64,17 @@ internal sealed class ClusterConnection : IAsyncDisposable
         var tries = 0;
         builder.Services.AddOrleansClient(client =>
         {
-            client.UseAdoNetClustering(options => (options.Invariant, options.DataSource) = (store.Database.Invariant, store.Database.Source))
+            client
+                .UseAdoNetClustering(options =>
+                    (options.Invariant, options.DataSource) = (store.Database.Invariant, store.Database.Source))
                 .Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = PostgresClustering.Id)
                 .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(2))
-                .UseConnectionRetryFilter(async (_, cancellation) =>
-                {
-                    await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
-                    return ++tries < 3;
-                });
+                .UseConnectionRetryFilter(
+                    async (_, cancellation) =>
+                    {
+                        await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
+                        return ++tries < 3;
+                    });
             if (tls is not null)
                 client.UseTls(tls.Own, tls.RequireOfPeers);
         });

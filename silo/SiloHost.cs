@@ -36,9 +36,13 @@ internal sealed class SiloHost : IAsyncDisposable
         catch (Exception e) when (!cancellation.IsCancellationRequested && e is not (InputException or FaultException))
         {
             host.Dispose();
-            throw settings.Http?.Explain(e) ?? (e.GetBaseException() is DbException refusal
-                ? store.Database.Explain(refusal)
-                : new FaultException($"The silo could not start: {e.Message.Split('\n')[0]} Check --advertise, --tls and the firewall.", e));
+            throw settings.Http?.Explain(e)
+                ?? (
+                    e.GetBaseException() is DbException refusal
+                        ? store.Database.Explain(refusal)
+                        : new FaultException(
+                            $"The silo could not start: {e.Message.Split('\n')[0]} Check --advertise, --tls and the firewall.",
+                            e));
         }
 
         void Configure(IHostApplicationBuilder builder)

@@ -17,10 +17,16 @@ internal static class AttachCommand
     {
         using var store = StoreOption.Open(parsed);
         if (!store.IsCluster)
-            throw new InputException("Only a cluster's campaign can be attached to. With a SQLite store, 'grid status' shows progress and 'grid run' resumes.");
+            throw new InputException(
+                "Only a cluster's campaign can be attached to. "
+                    + "With a SQLite store, 'grid status' shows progress and 'grid run' resumes.");
         var campaign = store.Campaign(name);
         var conclusion = Conclusion.Read(parsed, campaign.Name);
         conclusion.PrepareFolder();
-        return conclusion.Draw(store, campaign.State == CampaignState.Running ? await ClusterRun.Attach(store, campaign, NetworkOptions.ReadTls(parsed)) : campaign);
+        return conclusion.Draw(
+            store,
+            campaign.State == CampaignState.Running
+                ? await ClusterRun.Attach(store, campaign, NetworkOptions.ReadTls(parsed))
+                : campaign);
     }
 }

@@ -8,9 +8,19 @@ namespace Grid.Client;
 internal static class EvalCommand
 {
     private static readonly Argument<string> Problem = new("problem") { Description = "A problem's id, or a SIF file." };
-    private static readonly Option<string> N = new("--n") { Description = "The dimension. [default: the problem's only one, or 1200]" };
-    private static readonly Option<string[]> Set = new("--set") { Description = "A parameter of the problem. May be repeated.", HelpName = "K=V" };
-    private static readonly Option<string> At = new("--at") { Description = "The point, as a formula in x0, i and n. [default: x0, the start]" };
+    private static readonly Option<string> N = new("--n")
+    {
+        Description = "The dimension. [default: the problem's only one, or 1200]",
+    };
+    private static readonly Option<string[]> Set = new("--set")
+    {
+        Description = "A parameter of the problem. May be repeated.",
+        HelpName = "K=V",
+    };
+    private static readonly Option<string> At = new("--at")
+    {
+        Description = "The point, as a formula in x0, i and n. [default: x0, the start]",
+    };
 
     public static void Define(Command command)
     {
@@ -20,7 +30,10 @@ internal static class EvalCommand
 
     private static void Run(ParseResult parsed)
     {
-        var problem = Read(parsed.GetRequiredValue(Problem), Settings(parsed.GetValue(Set) ?? []), InputOptions.SifFolder(parsed));
+        var problem = Read(
+            parsed.GetRequiredValue(Problem),
+            Settings(parsed.GetValue(Set) ?? []),
+            InputOptions.SifFolder(parsed));
         var n = parsed.GetValue(N) is { } size
             ? new TextNode(size, new(N.Name)).AsInteger("n", 1, CaseReader.MaxDimension)
             : problem.FixedDimension ?? CaseReader.DefaultDimension;
@@ -46,7 +59,8 @@ internal static class EvalCommand
     private static ProblemDefinition Read(string id, MapNode settings, string? sifFolder)
     {
         var at = new Location("eval");
-        var isBuiltIn = ProblemCatalogue.Find(id) is not null || ApplicationEntry.Ids.Contains(id, StringComparer.OrdinalIgnoreCase);
+        var isBuiltIn =
+            ProblemCatalogue.Find(id) is not null || ApplicationEntry.Ids.Contains(id, StringComparer.OrdinalIgnoreCase);
         var entry = !isBuiltIn && SifArgument.Find(id, sifFolder) is { } path
             ? new MapNode([(new("sif", at), new TextNode(path, at)), (new("set", at), settings)], at)
             : new MapNode([(new("use", at), new TextNode(id, at)), .. settings.Entries], at);

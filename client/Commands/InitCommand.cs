@@ -20,9 +20,14 @@ internal static class InitCommand
         if (Directory.Exists(path))
             path = Path.Combine(path, "campaign.yaml");
         if (Path.Exists(path))
-            throw new Location(path).Error("this file exists, and Grid does not overwrite it. Name another: grid init other.yaml");
-        var text = from is null ? Template("starter.yaml") : BuiltInCampaigns.Text(from) ?? throw new InputException(
-            $"There is no built-in campaign '{from}'.{Spelling.Hint(from, BuiltInCampaigns.Names)} 'grid list campaigns' shows them.");
+            throw new Location(path).Error(
+                "this file exists, and Grid does not overwrite it. Name another: grid init other.yaml");
+        var text = from is null
+            ? Template("starter.yaml")
+            : BuiltInCampaigns.Text(from)
+                ?? throw new InputException(
+                    $"There is no built-in campaign '{from}'.{Spelling.Hint(from, BuiltInCampaigns.Names)} 'grid list "
+                        + "campaigns' shows them.");
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
         File.WriteAllText(Path.Combine(folder, SchemaFile), Template(SchemaFile));
         File.WriteAllText(path, $"# yaml-language-server: $schema={SchemaFile}\n{text}");

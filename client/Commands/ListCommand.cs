@@ -11,7 +11,11 @@ internal static class ListCommand
 
     public static void Define(Command command)
     {
-        var topic = new Argument<string?>("topic") { Description = "What to list. [default: all]", Arity = ArgumentArity.ZeroOrOne };
+        var topic = new Argument<string?>("topic")
+        {
+            Description = "What to list. [default: all]",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         topic.AcceptOnlyFromAmong([.. Topics, "methods"]);
         var format = Records.FormatOption("How to write it. [default: table]");
         command.AddAll(topic, format);
@@ -36,13 +40,25 @@ internal static class ListCommand
         output.WriteLine("'grid show ID' prints a definition.");
     }
 
-    private static IEnumerable<string[]> Rows(string topic) => topic switch
-    {
-        "problems" => ProblemCatalogue.All.Select(string[] (problem) => [problem.Id, KindOf(problem.Kind, "function", "system"), problem.Provenance.Label, $"n: {problem.Dimensions}"]),
-        "applications" => ApplicationEntry.All.Select(string[] (each) => [each.Id, "application", each.Provenance.Label, each.Provenance.Source]),
-        "campaigns" => BuiltInCampaigns.Names.Select(string[] (name) => [name, "campaign", "", BuiltInCampaigns.Summary(name)]),
-        _ => MethodCatalogue.All.Select(string[] (method) => [method.Id, KindOf(method.Kind, "minimiser", "equation solver"), method.Provenance.Label, method.Provenance.Source]),
-    };
+    private static IEnumerable<string[]> Rows(string topic) =>
+        topic switch
+        {
+            "problems" => ProblemCatalogue.All.Select(
+                string[] (problem) =>
+                    [problem.Id, KindOf(problem.Kind, "function", "system"), problem.Provenance.Label, $"n: {problem.Dimensions}"]),
+            "applications" => ApplicationEntry.All.Select(
+                string[] (each) => [each.Id, "application", each.Provenance.Label, each.Provenance.Source]),
+            "campaigns" => BuiltInCampaigns.Names.Select(
+                string[] (name) => [name, "campaign", "", BuiltInCampaigns.Summary(name)]),
+            _ => MethodCatalogue.All.Select(
+                string[] (method) =>
+                    [
+                        method.Id,
+                        KindOf(method.Kind, "minimiser", "equation solver"),
+                        method.Provenance.Label,
+                        method.Provenance.Source,
+                    ]),
+        };
 
     private static string KindOf(ProblemKind kind, string minimisation, string equations) =>
         kind switch { ProblemKind.Minimisation => minimisation, ProblemKind.Equations => equations, _ => "stochastic" };

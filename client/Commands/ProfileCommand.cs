@@ -9,7 +9,10 @@ internal static class ProfileCommand
     {
         var options = new ComparisonOptions(command, "By default the first that all solvers have.");
         var tau = options.Add<string[]>("--tau", "RATIOS", "Where to give the profile's values, such as 1,2,inf.");
-        var format = options.Add<string?>("--format", "csv|json|table", "csv and json print solver, tau and rho: at --tau, or at every step.");
+        var format = options.Add<string?>(
+            "--format",
+            "csv|json|table",
+            "csv and json print solver, tau and rho: at --tau, or at every step.");
         var figure = options.Add<string?>("--out", "FILE", "Also write the figure, as .svg, .png, .pdf, .tex or .csv.");
         command.SetAction(given =>
         {

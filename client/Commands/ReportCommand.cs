@@ -11,20 +11,32 @@ internal static class ReportCommand
         var folder = options.Add<string?>("--out", "DIR", "Where to write. [default: report]");
         var formats = options.Add<string[]>("--format", "FORMATS", $"Write only these of {string.Join(", ", Report.Formats)}.");
         var tolerances = options.Add<string[]>("--tolerance", "VALUES", "Draw a data profile for each. [default: 1e-3,1e-6]");
-        var convergence = options.Add<string?>("--convergence", "COUNT", "How many problems get a convergence plot. [default: 4]");
+        var convergence = options.Add<string?>(
+            "--convergence",
+            "COUNT",
+            "How many problems get a convergence plot. [default: 4]");
         command.SetAction(given =>
         {
             var report = options.Drawing(given) with
             {
-                Formats = ComparisonOptions.Items(given, formats).ConvertAll(word => ComparisonOptions.Word(word).AsChoice(formats.Name, Report.Formats)),
+                Formats = ComparisonOptions
+                    .Items(given, formats)
+                    .ConvertAll(word => ComparisonOptions.Word(word).AsChoice(formats.Name, Report.Formats)),
             };
             if (ComparisonOptions.Items(given, tolerances) is { Count: > 0 } words)
                 report = report with { Tolerances = [.. words.Select(ParseTolerance).Distinct()] };
             if (given.GetValue(convergence) is { } count)
                 report = report with { ConvergencePlots = ComparisonOptions.Word(count).AsInteger(convergence.Name, 0, 1000) };
 
-            options.WithResults(given, subject => Write(
-                subject.Study, given.GetValue(folder) ?? "report", report with { Selection = subject.Selection, Metrics = subject.Metrics }));
+            options.WithResults(given, subject =>
+                Write(
+                    subject.Study,
+                    given.GetValue(folder) ?? "report",
+                    report with
+                    {
+                        Selection = subject.Selection,
+                        Metrics = subject.Metrics,
+                    }));
         });
     }
 
@@ -37,7 +49,8 @@ internal static class ReportCommand
             + (files.Contains(Report.Page) ? $" Start with {Path.Combine(folder, Report.Page)}." : ""));
     }
 
-    private static double ParseTolerance(string word) => ComparisonOptions.Word(word).AsNumber("--tolerance") is > 0 and < 1 and var value
-        ? value
-        : throw new InputException($"--tolerance must lie between 0 and 1, but got {word}. Try 1e-3.");
+    private static double ParseTolerance(string word) =>
+        ComparisonOptions.Word(word).AsNumber("--tolerance") is > 0 and < 1 and var value
+            ? value
+            : throw new InputException($"--tolerance must lie between 0 and 1, but got {word}. Try 1e-3.");
 }

@@ -8,9 +8,18 @@ namespace Grid.Client;
 
 internal static class RunCommand
 {
-    private static readonly Argument<string> Campaign = new("campaign") { Description = "A campaign file, or the name of a built-in or stored campaign." };
-    private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Check the campaign and count its cells, but run none." };
-    private static readonly Option<bool> Fresh = new("--fresh") { Description = "Delete the stored results of the campaign's cells, and solve them again." };
+    private static readonly Argument<string> Campaign = new("campaign")
+    {
+        Description = "A campaign file, or the name of a built-in or stored campaign.",
+    };
+    private static readonly Option<bool> DryRun = new("--dry-run")
+    {
+        Description = "Check the campaign and count its cells, but run none.",
+    };
+    private static readonly Option<bool> Fresh = new("--fresh")
+    {
+        Description = "Delete the stored results of the campaign's cells, and solve them again.",
+    };
     private static readonly Option<bool> Detach = new("--detach") { Description = "Submit to the cluster and return at once." };
 
     public static void Define(Command command)
@@ -28,14 +37,21 @@ internal static class RunCommand
         var submission = CampaignArgument.Stored(parsed.GetRequiredValue(Campaign), StoreOption.Address(parsed), plugins)
             ?? Submission.Load(parsed.GetRequiredValue(Campaign), InputOptions.SifFolder(parsed), plugins, Terminal.Note);
         var layout = submission.Layout;
-        var settings = new SiloSettings(WorkerOptions.Read(parsed, Environment.MachineName, plugins)) { Http = NetworkOptions.ReadHttp(parsed) };
+        var settings = new SiloSettings(WorkerOptions.Read(parsed, Environment.MachineName, plugins))
+        {
+            Http = NetworkOptions.ReadHttp(parsed),
+        };
         var conclusion = Conclusion.Read(parsed, layout.Name);
         var isCluster = Store.IsUrl(StoreOption.Address(parsed));
         if (parsed.GetValue(Detach) && !isCluster)
-            throw new InputException("--detach needs a cluster: with a SQLite store this process does the work. Give --store a postgres:// URL.");
+            throw new InputException(
+                "--detach needs a cluster: with a SQLite store this process does the work. Give --store a postgres:// URL."
+            );
         foreach (var notice in layout.Notices.Concat(layout.ProblemCaveats()))
             Terminal.Note(notice);
-        if (!isCluster && layout.Cases.Select(settings.Worker.RefuseMemory).FirstOrDefault(reason => reason is not null) is { } refusal)
+        if (
+            !isCluster
+            && layout.Cases.Select(settings.Worker.RefuseMemory).FirstOrDefault(reason => reason is not null) is { } refusal)
             throw new Location(submission.Source.File).Error(refusal);
         if (parsed.GetValue(DryRun))
             return Preview(parsed, layout);
@@ -52,7 +68,13 @@ internal static class RunCommand
             Terminal.Note($"This replaces the campaign {layout.Name} that came from {file}. Its results stay in the store.");
         }
         var ended = isCluster
-            ? await ClusterRun.Submit(store, submission, parsed.GetValue(Fresh), parsed.GetValue(Detach), NetworkOptions.ReadTls(parsed), settings)
+            ? await ClusterRun.Submit(
+                store,
+                submission,
+                parsed.GetValue(Fresh),
+                parsed.GetValue(Detach),
+                NetworkOptions.ReadTls(parsed),
+                settings)
             : await EmbeddedRun.Run(store, submission, parsed.GetValue(Fresh), settings);
         return parsed.GetValue(Detach) ? ExitCode.Done : conclusion.Draw(store, ended);
     }
@@ -69,8 +91,10 @@ internal static class RunCommand
         Console.WriteLine(Follower.Describe(layout, stored));
         Console.WriteLine($"Solvers: {Words.List(layout.SolverInfos().Select(solver => solver.Label), most: 50)}.");
         Console.WriteLine($"Problems: {Words.List(layout.Cases.Select(@case => @case.Problem).Distinct(), most: 50)}.");
-        Console.WriteLine($"n: {Words.List(layout.Cases.Select(@case => @case.N).Distinct().Order().Select(n => $"{n}"), most: 50)}.");
-        Console.WriteLine($"The largest cell needs about {Math.Ceiling(layout.Cases.Max(@case => @case.MemoryBytes) / 1e6):0} MB.");
+        Console.WriteLine(
+            $"n: {Words.List(layout.Cases.Select(@case => @case.N).Distinct().Order().Select(n => $"{n}"), most: 50)}.");
+        Console.WriteLine(
+            $"The largest cell needs about {Math.Ceiling(layout.Cases.Max(@case => @case.MemoryBytes) / 1e6):0} MB.");
         return ExitCode.Done;
     }
 }

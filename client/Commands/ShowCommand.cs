@@ -12,7 +12,8 @@ internal static class ShowCommand
     {
         Argument<string> id = new("id") { Description = "A solver, problem, application or campaign, or a SIF file." };
         command.AddAll(id, InputOptions.SifDir);
-        command.SetAction(parsed => Console.WriteLine(Describe(parsed.GetRequiredValue(id), InputOptions.SifFolder(parsed)).TrimEnd()));
+        command.SetAction(parsed =>
+            Console.WriteLine(Describe(parsed.GetRequiredValue(id), InputOptions.SifFolder(parsed)).TrimEnd()));
     }
 
     private static string Describe(string id, string? sifFolder)
@@ -21,7 +22,9 @@ internal static class ShowCommand
         [
             .. MethodCatalogue.Find(id).Select(method => $"{method.Text}\n{Resolved(method)}"),
             ProblemCatalogue.Find(id)?.Text,
-            ApplicationEntry.All.FirstOrDefault(each => each.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) is { } application ? Describe(application) : null,
+            ApplicationEntry.All.FirstOrDefault(each => each.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) is { } application
+                ? Describe(application)
+                : null,
             BuiltInCampaigns.Text(id),
         ];
         if (builtIn.Any(text => text is not null))
@@ -36,11 +39,17 @@ internal static class ShowCommand
     private static string Resolved(CatalogueMethod method)
     {
         var definition = SolverEntry.Read(new TextNode(method.Id, new("show")), commonSearch: null)[0].For(method.Kind)!;
-        var use = method.Kind switch { ProblemKind.Minimisation => "a function", ProblemKind.Equations => "equations", _ => "svm and erm" };
+        var use = method.Kind switch
+        {
+            ProblemKind.Minimisation => "a function",
+            ProblemKind.Equations => "equations",
+            _ => "svm and erm",
+        };
         return $"# On {use}, with the defaults filled in:\n#   {definition.Description.TrimEnd().Replace("\n", "\n#   ")}";
     }
 
     private static string Describe(Application application) =>
-        $"{application.Id}: {application.Text}\nsource: {application.Provenance.Source}\nprovenance: {application.Provenance.Label}\n"
+        $"{application.Id}: {application.Text}\nsource: {application.Provenance.Source}\nprovenance: "
+            + $"{application.Provenance.Label}\n"
         + $"{application.Provenance.Note}\nkeys: {string.Join(", ", application.Keys)}".TrimStart();
 }

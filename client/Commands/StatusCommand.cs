@@ -7,7 +7,11 @@ internal static class StatusCommand
 {
     public static void Define(Command command)
     {
-        Argument<string?> name = new("name") { Description = "A campaign's name. [default: all]", Arity = ArgumentArity.ZeroOrOne };
+        Argument<string?> name = new("name")
+        {
+            Description = "A campaign's name. [default: all]",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var format = Records.FormatOption("How to write it. [default: table]");
         command.AddAll(name, format);
         command.SetAction(parsed => Run(parsed, parsed.GetValue(name), parsed.GetValue(format) ?? "table"));

@@ -6,9 +6,10 @@ namespace Grid.Client;
 /// <summary>Where a command takes a campaign, its file and its name serve alike.</summary>
 internal static class CampaignArgument
 {
-    public static string NameOf(string word) => Path.GetExtension(word).ToLowerInvariant() is ".yaml" or ".yml" && File.Exists(word)
-        ? Names.OfCampaign((Yaml.Parse(TextFile.Read(word, Submission.MaxFileBytes), word) as MapNode)?["name"], word)
-        : word;
+    public static string NameOf(string word) =>
+        Path.GetExtension(word).ToLowerInvariant() is ".yaml" or ".yml" && File.Exists(word)
+            ? Names.OfCampaign((Yaml.Parse(TextFile.Read(word, Submission.MaxFileBytes), word) as MapNode)?["name"], word)
+            : word;
 
     public static CampaignRecord Campaign(this Store store, string word) => store.Campaigns.Get(NameOf(word));
 

@@ -3,16 +3,22 @@ using Grid.Silo;
 
 namespace Grid.Client;
 
-/// <summary>Where a command listens, and the secrets that guard it. No secret is an argument, since other users can list those.</summary>
+/// <summary>
+/// Where a command listens, and the secrets that guard it. No secret is an argument, since other users can list those.
+/// </summary>
 internal static class NetworkOptions
 {
-    public static Option<string> Http { get; } = new("--http") { Description = "Serve the dashboard at this address.", HelpName = "HOST:PORT" };
+    public static Option<string> Http { get; } =
+        new("--http") { Description = "Serve the dashboard at this address.", HelpName = "HOST:PORT" };
 
-    public static Option<string> Tls { get; } = new("--tls") { Description = "The folder that 'grid certs' made, for mutual TLS in a cluster. [default: GRID_TLS]" };
+    public static Option<string> Tls { get; } =
+        new("--tls") { Description = "The folder that 'grid certs' made, for mutual TLS in a cluster. [default: GRID_TLS]" };
 
-    private static Option<string> TokenFile { get; } = new("--token-file") { Description = "A file with the token that HTTP asks for. [default: the text of GRID_TOKEN]" };
+    private static Option<string> TokenFile { get; } =
+        new("--token-file") { Description = "A file with the token that HTTP asks for. [default: the text of GRID_TOKEN]" };
 
-    private static Option<bool> NoToken { get; } = new("--insecure-no-token") { Description = "Serve HTTP to other machines without a token." };
+    private static Option<bool> NoToken { get; } =
+        new("--insecure-no-token") { Description = "Serve HTTP to other machines without a token." };
 
     public static void AddTo(Command command) => command.AddAll(Http, TokenFile, NoToken, Tls);
 
@@ -24,5 +30,6 @@ internal static class NetworkOptions
         return HttpSettings.Parse(address, token?.Trim(), parsed.GetValue(NoToken));
     }
 
-    public static Certificates? ReadTls(ParseResult parsed) => (parsed.GetValue(Tls) ?? Variable.Get("GRID_TLS")) is { } folder ? Certificates.Load(folder) : null;
+    public static Certificates? ReadTls(ParseResult parsed) =>
+        (parsed.GetValue(Tls) ?? Variable.Get("GRID_TLS")) is { } folder ? Certificates.Load(folder) : null;
 }

@@ -7,7 +7,10 @@ internal static class SifArgument
     /// <summary>The SIF file that an argument names, or null if it looks like no file and the SIF folder lacks it.</summary>
     public static string? Find(string argument, string? sifFolder)
     {
-        var isPath = File.Exists(argument) || argument.AsSpan().ContainsAny('/', '\\') || argument.EndsWith(".sif", StringComparison.OrdinalIgnoreCase);
+        var isPath =
+            File.Exists(argument)
+            || argument.AsSpan().ContainsAny('/', '\\')
+            || argument.EndsWith(".sif", StringComparison.OrdinalIgnoreCase);
         try
         {
             return SifSearch.Find(argument, "", sifFolder, new(argument)) is { IsCollection: false, Paths: [var path] }

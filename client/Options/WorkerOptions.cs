@@ -9,11 +9,17 @@ internal static class WorkerOptions
 {
     private const int MaxWorkers = 4096;
 
-    public static Option<int?> Workers { get; } = new("--workers") { Description = "How many cells are solved at once. [default: one for each core]" };
+    public static Option<int?> Workers { get; } =
+        new("--workers") { Description = "How many cells are solved at once. [default: one for each core]" };
 
-    public static Option<double?> Memory { get; } = new("--memory") { Description = "Gigabytes that running cells may need together. [default: 80% of the machine's]" };
+    public static Option<double?> Memory { get; } =
+        new("--memory") { Description = "Gigabytes that running cells may need together. [default: 80% of the machine's]" };
 
-    private static Option<double?> TraceCells { get; } = new("--trace-cells") { Description = "At most this many cells a second get spans, if traces are exported. [default: 10]" };
+    private static Option<double?> TraceCells { get; } =
+        new("--trace-cells")
+        {
+            Description = "At most this many cells a second get spans, if traces are exported. [default: 10]",
+        };
 
     public static void AddTo(Command command) => command.AddAll(Workers, Memory, TraceCells, InputOptions.Plugin);
 
@@ -28,7 +34,8 @@ internal static class WorkerOptions
         };
     }
 
-    public static double? Within(Option option, double? value, double least, double most) => value is null || (value >= least && value <= most)
-        ? value
-        : throw new InputException($"{option.Name} must be from {least} to {most}, but got {value}.");
+    public static double? Within(Option option, double? value, double least, double most) =>
+        value is null || (value >= least && value <= most)
+            ? value
+            : throw new InputException($"{option.Name} must be from {least} to {most}, but got {value}.");
 }

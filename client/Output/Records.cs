@@ -29,7 +29,12 @@ internal static class Records
     {
         output.WriteLine(Csv.Line(columns));
         foreach (var row in rows)
-            output.WriteLine(string.Join(',', Array.ConvertAll(row, value => value switch { string text => Csv.Text(text), double number => Csv.Number(number), _ => $"{value}" })));
+            output.WriteLine(string.Join(',', Array.ConvertAll(row, value => value switch
+                        {
+                            string text => Csv.Text(text),
+                            double number => Csv.Number(number),
+                            _ => $"{value}",
+                        })));
     }
 
     private static void WriteJson(TextWriter output, string[] columns, IEnumerable<object?[]> rows)
@@ -53,9 +58,11 @@ internal static class Records
     };
 
     // Nearly every text is plain, and then the JSON library need not be loaded.
-    private static string Quote(string text) => $"\"{(text.All(c => c is >= ' ' and <= '~' and not ('"' or '\\')) ? text : Escaped(text))}\"";
+    private static string Quote(string text) =>
+        $"\"{(text.All(c => c is >= ' ' and <= '~' and not ('"' or '\\')) ? text : Escaped(text))}\"";
 
-    private static string Escaped(string text) => JsonEncodedText.Encode(Escape.Plain(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value;
+    private static string Escaped(string text) =>
+        JsonEncodedText.Encode(Escape.Plain(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value;
 
     private static string ForPeople(object? value) => value switch
     {

@@ -11,7 +11,8 @@ internal static partial class Terminal
     public static bool HasColour => !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("NO_COLOR") is null or "";
 
     /// <summary>A message may quote a user's file, so its control characters are not passed on to the terminal.</summary>
-    public static void Say(string message) => Console.Error.WriteLine(string.Concat(message.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c)));
+    public static void Say(string message) =>
+        Console.Error.WriteLine(string.Concat(message.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c)));
 
     public static void Note(string message) => Say($"note: {message}");
 
@@ -19,7 +20,8 @@ internal static partial class Terminal
     public static void SayError(string message) => Say($"error: {Password().Replace(message, "***")}");
 
     /// <summary>Standard output with a buffer, for long tables.</summary>
-    public static StreamWriter OpenData() => new(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
+    public static StreamWriter OpenData() =>
+        new(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
 
     /// <summary>Writes rows as left-aligned columns.</summary>
     public static void WriteColumns(TextWriter output, IReadOnlyList<string[]> rows)

@@ -20,7 +20,9 @@ internal static class CellFiles
         {
             // The numbers keep apart names that differ only in characters which a file's name cannot hold.
             var place = layout.Locate(cell);
-            var instance = Path.Combine(outputs, $"{place.Case + 1}-{Exhibit.Slug(layout.Cases[place.Case].Problem)}-seed-{place.Seed}");
+            var instance = Path.Combine(
+                outputs,
+                $"{place.Case + 1}-{Exhibit.Slug(layout.Cases[place.Case].Problem)}-seed-{place.Seed}");
             var solver = $"{place.Solver + 1}-{Exhibit.Slug(layout.Solvers[place.Solver].Name)}";
             Directory.CreateDirectory(instance);
             foreach (var (name, content) in store.Results.Outputs(layout, cell))

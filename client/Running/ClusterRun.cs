@@ -7,7 +7,13 @@ namespace Grid.Client;
 /// <summary>Gives a campaign to a cluster and follows it. The campaign goes on whatever becomes of this process.</summary>
 internal static class ClusterRun
 {
-    public static async Task<CampaignRecord> Submit(Store store, Submission submission, bool fresh, bool detach, Certificates? tls, SiloSettings settings)
+    public static async Task<CampaignRecord> Submit(
+        Store store,
+        Submission submission,
+        bool fresh,
+        bool detach,
+        Certificates? tls,
+        SiloSettings settings)
     {
         // First, so that nothing is submitted to a cluster that is down or refuses this client.
         await using var cluster = await ClusterConnection.OpenAsync(store, tls, CancellationToken.None);

@@ -4,7 +4,9 @@ using Grid.Storage;
 
 namespace Grid.Client;
 
-/// <summary>What the user gets when a run ends: the profile and the ranking, and a folder with the figure and the report.</summary>
+/// <summary>
+/// What the user gets when a run ends: the profile and the ranking, and a folder with the figure and the report.
+/// </summary>
 /// <param name="folder">Where the files go.</param>
 /// <param name="withCells">Whether the folder also gets every cell's row and outputs.</param>
 /// <param name="metric">What the profile compares.</param>
@@ -14,10 +16,14 @@ internal sealed class Conclusion(string folder, bool withCells, Metric metric)
 
     private static readonly Option<string> Out = new("--out")
     {
-        Description = "The folder for the figure and the report. Naming one adds results.csv and restored images. [default: grid-out/NAME]",
+        Description =
+            "The folder for the figure and the report. Naming one adds results.csv and restored images. [default: grid-out/NAME]",
     };
 
-    private static readonly Option<string> MetricOption = new("--metric") { Description = "What the final profile compares. [default: iterations]" };
+    private static readonly Option<string> MetricOption = new("--metric")
+    {
+        Description = "What the final profile compares. [default: iterations]",
+    };
 
     public static void AddTo(Command command) => command.AddAll(Out, MetricOption);
 
@@ -35,7 +41,10 @@ internal sealed class Conclusion(string folder, bool withCells, Metric metric)
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new Location(folder).Error(File.Exists(folder) ? "this is a file, but --out needs a folder." : "this folder cannot be written. Choose another with --out.");
+            throw new Location(folder).Error(
+                File.Exists(folder)
+                    ? "this is a file, but --out needs a folder."
+                    : "this folder cannot be written. Choose another with --out.");
         }
     }
 
@@ -44,17 +53,23 @@ internal sealed class Conclusion(string folder, bool withCells, Metric metric)
     {
         if (campaign.State != CampaignState.Finished)
         {
-            Terminal.Say(campaign.State == CampaignState.Running
-                ? $"Detached: {campaign.Name} goes on. 'grid attach' follows it again, and 'grid cancel' stops it."
-                : $"{campaign.Name} was {campaign.State.Name()}. Finished cells are kept: 'grid run {campaign.Name}' resumes it.");
+            Terminal.Say(
+                campaign.State == CampaignState.Running
+                    ? $"Detached: {campaign.Name} goes on. 'grid attach' follows it again, and 'grid cancel' stops it."
+                    : $"{campaign.Name} was {campaign.State.Name()}. "
+                        + $"Finished cells are kept: 'grid run {campaign.Name}' resumes it.");
             return ExitCode.Interrupted;
         }
 
         var study = Studies.Load(store, campaign);
         var table = study.Table;
         if (table.Finished < table.Cells)
-            throw new FaultException($"Another campaign has deleted {table.Cells - table.Finished} of these results, to solve them again. Run this one again.");
-        Terminal.Say($"Finished: {string.Join(", ", Enum.GetValues<Status>().Where(status => table.CountOf(status) > 0).Select(status => $"{table.CountOf(status)} {status.Name()}"))}.");
+            throw new FaultException(
+                $"Another campaign has deleted {table.Cells - table.Finished} of these results, to solve them again. "
+                    + "Run this one again.");
+        Terminal.Say(
+            "Finished: "
+                + $"{string.Join(", ", Enum.GetValues<Status>().Where(status => table.CountOf(status) > 0).Select(status => $"{table.CountOf(status)} {status.Name()}"))}.");
         var comparison = new Comparison(table, metric, Selection.All);
         Console.Write(ProfileText.ToScreen(comparison, [], Terminal.Width, Terminal.HasColour));
         if (table.ExtraColumns.Any() && new ReportContents(study, new()).Applications.Summary is TableExhibit applications)
@@ -77,6 +92,8 @@ internal sealed class Conclusion(string folder, bool withCells, Metric metric)
     private static void SayFirstError(Study study)
     {
         var row = study.Rows.First(row => row.Result.Status == Status.Error);
-        Terminal.Say($"warning: The next run tries the cells with errors again. The first is {row.Solver} on {new Instance(row.Problem, row.N, row.Seed)}: {row.Result.Message}");
+        Terminal.Say(
+            "warning: The next run tries the cells with errors again. "
+                + $"The first is {row.Solver} on {new Instance(row.Problem, row.N, row.Seed)}: {row.Result.Message}");
     }
 }

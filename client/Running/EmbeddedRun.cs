@@ -32,11 +32,20 @@ internal static class EmbeddedRun
         return store.Campaigns.Get(record.Name);
     }
 
-    private static async Task Serve(Store store, CampaignRecord record, int reused, SiloSettings settings, CancellationToken cancellation)
+    private static async Task Serve(
+        Store store,
+        CampaignRecord record,
+        int reused,
+        SiloSettings settings,
+        CancellationToken cancellation)
     {
         await using var silo = await SiloHost.StartAsync(store, settings, cancellation).WaitAsync(cancellation);
         if (silo.Url is { } url)
             Terminal.Say($"Dashboard: {url}");
-        await new Follower(store, silo.Grains, record, reused) { Fault = silo.Fault, OutlastsCancel = silo.Url is not null }.UntilEnd(cancellation);
+        await new Follower(store, silo.Grains, record, reused)
+        {
+            Fault = silo.Fault,
+            OutlastsCancel = silo.Url is not null,
+        }.UntilEnd(cancellation);
     }
 }

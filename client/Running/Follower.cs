@@ -20,11 +20,14 @@ internal sealed class Follower(Store store, IGrainFactory grains, CampaignRecord
     /// <summary>Completes if an embedded silo's store fails.</summary>
     public Task<Exception>? Fault { get; init; }
 
-    /// <summary>Whether to wait for a cancelled campaign to be resumed, because this process serves the page that can do so.</summary>
+    /// <summary>
+    /// Whether to wait for a cancelled campaign to be resumed, because this process serves the page that can do so.
+    /// </summary>
     public bool OutlastsCancel { get; init; }
 
     public static string Describe(CampaignLayout layout, int reused) =>
-        $"{layout.Name}: {layout.CellCount} cell{(layout.CellCount == 1 ? "" : "s")} ({Words.Count(layout.Solvers.Length, "solver")} on {Words.Count(layout.InstanceCount, "instance")}), "
+        $"{layout.Name}: {layout.CellCount} cell{(layout.CellCount == 1 ? "" : "s")} "
+            + $"({Words.Count(layout.Solvers.Length, "solver")} on {Words.Count(layout.InstanceCount, "instance")}), "
         + $"{reused} reused, {layout.CellCount - reused} to run.";
 
     /// <summary>Returns the campaign as it was last seen, which is still running if the wait was cancelled.</summary>
@@ -42,7 +45,9 @@ internal sealed class Follower(Store store, IGrainFactory grains, CampaignRecord
                 ReadRecord(display);
                 foreach (var warning in (progress?.Warnings ?? []).Where(said.Add))
                     display.Say($"warning: {warning}");
-                display.Update(record.State == CampaignState.Finished ? record.Cells : progress?.Finished ?? finishedBefore, Remark());
+                display.Update(
+                    record.State == CampaignState.Finished ? record.Cells : progress?.Finished ?? finishedBefore,
+                    Remark());
             }
         });
         await done.CancelAsync();
@@ -50,7 +55,8 @@ internal sealed class Follower(Store store, IGrainFactory grains, CampaignRecord
         return record;
     }
 
-    private bool HasEnded => record.State != CampaignState.Running && !(OutlastsCancel && record.State == CampaignState.Cancelled);
+    private bool HasEnded =>
+        record.State != CampaignState.Running && !(OutlastsCancel && record.State == CampaignState.Cancelled);
 
     private void ReadRecord(ProgressDisplay display)
     {

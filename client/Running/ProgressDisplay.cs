@@ -36,8 +36,12 @@ internal abstract class ProgressDisplay
         public static Task Start(int cells, int finished, Func<ProgressDisplay, Task> follow)
         {
             var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) });
-            return console.Progress()
-                .Columns(new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
+            return console
+                .Progress()
+                .Columns(
+                    new ProgressBarColumn { Width = 24 },
+                    new PercentageColumn(),
+                    new TaskDescriptionColumn { Alignment = Justify.Left })
                 .StartAsync(context => follow(new Bar(console, context.AddTask("starting", maxValue: cells).Value(finished))));
         }
 

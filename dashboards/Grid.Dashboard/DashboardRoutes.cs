@@ -7,7 +7,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Grid.Dashboard;
 
-/// <summary>Adds the dashboard to a web server that provides a store, <see cref="Plugins"/> and a <see cref="SiloAccess"/>.</summary>
+/// <summary>
+/// Adds the dashboard to a web server that provides a store, <see cref="Plugins"/> and a <see cref="SiloAccess"/>.
+/// </summary>
 internal static class DashboardRoutes
 {
     public static void AddGridDashboard(this IServiceCollection services) => services
@@ -37,7 +39,8 @@ internal static class DashboardRoutes
             context.Response.Headers.CacheControl = "no-cache";
             await next(context);
         }
-        catch (Exception e) when (e is InputException or FaultException or BadHttpRequestException && !context.Response.HasStarted)
+        catch (Exception e)
+            when (e is InputException or FaultException or BadHttpRequestException && !context.Response.HasStarted)
         {
             context.Response.StatusCode = e switch
             {

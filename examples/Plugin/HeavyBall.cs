@@ -8,7 +8,8 @@ public sealed class HeavyBall : CustomSolver
 {
     public override string Name => "heavy-ball";
 
-    public override IReadOnlyDictionary<string, double> Parameters => new Dictionary<string, double> { ["step"] = 0.1, ["momentum"] = 0.5 };
+    public override IReadOnlyDictionary<string, double> Parameters =>
+        new Dictionary<string, double> { ["step"] = 0.1, ["momentum"] = 0.5 };
 
     public override Status Solve(SolverRun run, Span<double> x)
     {

@@ -24,7 +24,10 @@ internal static class CommandHosting
         builder.Services.Configure<ConsoleLoggerOptions>(options => options.LogToStandardErrorThreshold = LogLevel.Trace);
         // Orleans warns of every lost message, and of busy cores. Grid's own log says what came of it.
         if (log.Level > LogLevel.Debug)
-            builder.Logging.SetMinimumLevel(LogLevel.Critical).AddFilter("Grid", log.Level).AddFilter("Microsoft.AspNetCore", LogLevel.Error);
+            builder
+                .Logging.SetMinimumLevel(LogLevel.Critical)
+                .AddFilter("Grid", log.Level)
+                .AddFilter("Microsoft.AspNetCore", LogLevel.Error);
     }
 
     private sealed class NoSignals : IHostLifetime

@@ -14,8 +14,15 @@ internal static class GrainHosting
 {
     public static void AddGrains(this IServiceCollection services, Store store, SiloSettings settings)
     {
-        services.AddSingleton(store).AddSingleton(settings.Worker).AddSingleton(settings.Worker.Plugins)
-            .AddSingleton<SolverPool>().AddSingleton<Committer>().AddSingleton<Instruments>().AddSingleton<WorkerFault>().AddSingleton<Worker>();
+        services
+            .AddSingleton(store)
+            .AddSingleton(settings.Worker)
+            .AddSingleton(settings.Worker.Plugins)
+            .AddSingleton<SolverPool>()
+            .AddSingleton<Committer>()
+            .AddSingleton<Instruments>()
+            .AddSingleton<WorkerFault>()
+            .AddSingleton<Worker>();
         services.AddOrleans(silo =>
         {
             if (settings.Node is { } node)

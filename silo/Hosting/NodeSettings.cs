@@ -26,8 +26,9 @@ internal sealed record NodeSettings(IPAddress Address, int Port, int GatewayPort
         if (tls is null && !allowPlain && !IPAddress.IsLoopback(address))
         {
             throw new InputException(
-                $"A silo at {address} can be reached from other machines, so it needs mutual TLS. Make certificates with 'grid certs' "
-                + "and give their folder with --tls, or opt out with --insecure-no-tls.");
+                $"A silo at {address} can be reached from other machines, so it needs mutual TLS. "
+                    + "Make certificates with 'grid certs' "
+                    + "and give their folder with --tls, or opt out with --insecure-no-tls.");
         }
         return new(address, port, gatewayPort, tls);
     }
@@ -38,7 +39,9 @@ internal sealed record NodeSettings(IPAddress Address, int Port, int GatewayPort
         foreach (var (port, option) in (ReadOnlySpan<(int, string)>)[(Port, "--port"), (GatewayPort, "--gateway-port")])
         {
             if (TryBind(ListenAddress, port) is not SocketError.Success and var error)
-                throw new InputException($"Port {port} {(error == SocketError.AddressAlreadyInUse ? "is in use" : "cannot be opened")}. Choose another with {option}.");
+                throw new InputException(
+                    $"Port {port} {(error == SocketError.AddressAlreadyInUse ? "is in use" : "cannot be opened")}. "
+                        + $"Choose another with {option}.");
         }
     }
 

@@ -16,11 +16,15 @@ internal static partial class PostgresClustering
 
     public static void UsePostgresClustering(this ISiloBuilder silo, Store store, NodeSettings node)
     {
-        silo.UseAdoNetClustering(options => (options.Invariant, options.DataSource) = (store.Database.Invariant, store.Database.Source))
+        silo.UseAdoNetClustering(options =>
+                (options.Invariant, options.DataSource) = (store.Database.Invariant, store.Database.Source))
             .Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = Id)
             .Configure<EndpointOptions>(options =>
             {
-                (options.AdvertisedIPAddress, options.SiloPort, options.GatewayPort) = (node.Address, node.Port, node.GatewayPort);
+                (options.AdvertisedIPAddress, options.SiloPort, options.GatewayPort) = (
+                    node.Address,
+                    node.Port,
+                    node.GatewayPort);
                 options.SiloListeningEndpoint = new IPEndPoint(node.ListenAddress, node.Port);
                 options.GatewayListeningEndpoint = new IPEndPoint(node.ListenAddress, node.GatewayPort);
             })

@@ -43,9 +43,11 @@ internal static class Telemetry
         if (settings.Http is not null)
             telemetry.WithMetrics(meters => meters.AddPrometheusExporter());
 
-        bool Exports(string signal) => variables.GetValueOrDefault($"OTEL_{signal}_EXPORTER") is { } exporters
-            ? exporters.Contains("otlp", StringComparison.OrdinalIgnoreCase)
-            : variables.ContainsKey("OTEL_EXPORTER_OTLP_ENDPOINT") || variables.ContainsKey($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT");
+        bool Exports(string signal) =>
+            variables.GetValueOrDefault($"OTEL_{signal}_EXPORTER") is { } exporters
+                ? exporters.Contains("otlp", StringComparison.OrdinalIgnoreCase)
+                : variables.ContainsKey("OTEL_EXPORTER_OTLP_ENDPOINT")
+                    || variables.ContainsKey($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT");
 
         // An exporter added for one signal reads only the general variables by itself.
         Action<OtlpExporterOptions> Signal(string signal) => options =>

@@ -14,8 +14,12 @@ internal static class CertificateMaker
         // A day early, for machines whose clocks are behind.
         var (from, until) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(days));
         using var authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var authorityRequest = new CertificateRequest($"CN=Grid authority {RandomNumberGenerator.GetHexString(8)}", authorityKey, HashAlgorithmName.SHA256);
-        authorityRequest.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority(pathLengthConstraint: 0));
+        var authorityRequest = new CertificateRequest(
+            $"CN=Grid authority {RandomNumberGenerator.GetHexString(8)}",
+            authorityKey,
+            HashAlgorithmName.SHA256);
+        authorityRequest.CertificateExtensions.Add(
+            X509BasicConstraintsExtension.CreateForCertificateAuthority(pathLengthConstraint: 0));
         authorityRequest.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.KeyCertSign, critical: true));
         using var authority = authorityRequest.CreateSelfSigned(from, until);
 
@@ -37,7 +41,8 @@ internal static class CertificateMaker
     private static void Save(string folder, Dictionary<string, string> textByName)
     {
         if (textByName.Keys.FirstOrDefault(name => Path.Exists(Path.Combine(folder, name))) is { } existing)
-            throw new Location(folder).Error($"{existing} is already there, and a cluster may depend on it. Choose another folder with --out.");
+            throw new Location(folder).Error(
+                $"{existing} is already there, and a cluster may depend on it. Choose another folder with --out.");
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;

@@ -20,13 +20,16 @@ internal sealed record Certificates(X509Certificate2 Own, X509Certificate2 Autho
             using var fromPem = X509Certificate2.CreateFromPem(Read(CertificateFile), Read(KeyFile));
             // Windows' TLS cannot use a key that was read from PEM, but can use the same one read from PKCS #12.
             var loaded = new Certificates(
-                X509CertificateLoader.LoadPkcs12(fromPem.Export(X509ContentType.Pkcs12), password: null), X509Certificate2.CreateFromPem(Read(AuthorityFile)));
+                X509CertificateLoader.LoadPkcs12(fromPem.Export(X509ContentType.Pkcs12), password: null),
+                X509Certificate2.CreateFromPem(Read(AuthorityFile)));
             return loaded.Trusts(loaded.Own) ? loaded : throw new Location(folder).Error(
                 $"{CertificateFile} has expired, or {AuthorityFile} did not sign it. Make a new set with 'grid certs'.");
         }
         catch (Exception e) when (e is CryptographicException or ArgumentException)
         {
-            throw new Location(folder).Error($"{AuthorityFile}, {CertificateFile} and {KeyFile} are not a matching set of PEM files. Make one with 'grid certs'.");
+            throw new Location(folder).Error(
+                $"{AuthorityFile}, {CertificateFile} and {KeyFile} are not a matching set of PEM files. "
+                    + "Make one with 'grid certs'.");
         }
 
         string Read(string name) => TextFile.Read(Path.Combine(folder, name), MaxFileBytes);

@@ -6,7 +6,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Grid.Silo;
 
-/// <summary>Stands before every route. It asks for the token, and keeps other sites from acting through the user's browser.</summary>
+/// <summary>
+/// Stands before every route. It asks for the token, and keeps other sites from acting through the user's browser.
+/// </summary>
 internal sealed class HttpGuard(HttpSettings settings)
 {
     private const string Policy = "default-src 'self'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline'; "
@@ -23,16 +25,25 @@ internal sealed class HttpGuard(HttpSettings settings)
             return next(context);
 
         if (settings.Token is null && !IsOwnName(request.Host.Host))
-            return Refuse(context, HttpStatusCode.Forbidden, "This server does not answer to that host name. Use its address, or start it with a token.");
+            return Refuse(
+                context,
+                HttpStatusCode.Forbidden,
+                "This server does not answer to that host name. Use its address, or start it with a token.");
         if (ComesFromAnotherSite(request))
             return Refuse(context, HttpStatusCode.Forbidden, "Requests from other sites are refused.");
         if (settings.Token is { } token && !Carries(request, token))
         {
             headers.WWWAuthenticate = "Basic realm=\"Grid: any user name, and the token as the password\"";
-            return Refuse(context, HttpStatusCode.Unauthorized, "Send the token as 'Authorization: Bearer TOKEN', or as the password in a browser.");
+            return Refuse(
+                context,
+                HttpStatusCode.Unauthorized,
+                "Send the token as 'Authorization: Bearer TOKEN', or as the password in a browser.");
         }
         return request.ContentLength > WebFront.MaxRequestBytes
-            ? Refuse(context, HttpStatusCode.RequestEntityTooLarge, $"A request may have up to {WebFront.MaxRequestBytes >> 20} MB.")
+            ? Refuse(
+                context,
+                HttpStatusCode.RequestEntityTooLarge,
+                $"A request may have up to {WebFront.MaxRequestBytes >> 20} MB.")
             : next(context);
     }
 
@@ -52,10 +63,14 @@ internal sealed class HttpGuard(HttpSettings settings)
 
     private static bool Carries(HttpRequest request, string token)
     {
-        if (!AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header) || header.Parameter is not { } given)
+        if (
+            !AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header)
+            || header.Parameter is not { } given)
             return false;
         var decoded = new byte[given.Length];
-        if (header.Scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase) && Convert.TryFromBase64String(given, decoded, out var length))
+        if (
+            header.Scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase)
+            && Convert.TryFromBase64String(given, decoded, out var length))
             given = Encoding.UTF8.GetString(decoded, 0, length).Split(':', 2)[^1];
         return CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(token));
     }

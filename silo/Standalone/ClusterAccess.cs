@@ -3,7 +3,9 @@ using Grid.Storage;
 
 namespace Grid.Silo;
 
-/// <summary>A client of a cluster that may not be up yet. It tries to connect whenever a page asks, but makes no page wait.</summary>
+/// <summary>
+/// A client of a cluster that may not be up yet. It tries to connect whenever a page asks, but makes no page wait.
+/// </summary>
 internal sealed class ClusterAccess(Store store, Certificates? tls) : SiloAccess, IAsyncDisposable
 {
     private readonly Lock gate = new();
@@ -25,7 +27,9 @@ internal sealed class ClusterAccess(Store store, Certificates? tls) : SiloAccess
 
     public override string? Absence => connecting.IsCompletedSuccessfully ? null : absence ?? "Connecting to the cluster.";
 
-    public ValueTask DisposeAsync() => connecting.IsCompletedSuccessfully ? connecting.Result.DisposeAsync() : ValueTask.CompletedTask;
+    public ValueTask DisposeAsync() =>
+        connecting.IsCompletedSuccessfully ? connecting.Result.DisposeAsync() : ValueTask.CompletedTask;
 
-    private static Task<ClusterConnection> Connect(Store store, Certificates? tls) => Task.Run(() => ClusterConnection.OpenAsync(store, tls, CancellationToken.None));
+    private static Task<ClusterConnection> Connect(Store store, Certificates? tls) =>
+        Task.Run(() => ClusterConnection.OpenAsync(store, tls, CancellationToken.None));
 }

@@ -17,11 +17,15 @@ internal sealed class DashboardHost(WebApplication app) : IAsyncDisposable
         {
             builder.FitIntoCommand(settings.Log);
             builder.AddTelemetry(settings);
-            builder.Services.AddSingleton(store).AddSingleton(settings.Worker.Plugins)
-                .AddSingleton<SiloAccess>(_ => store.IsCluster ? new ClusterAccess(store, tls) : new OnDemandSilo(store, settings with { Http = null }));
+            builder
+                .Services.AddSingleton(store)
+                .AddSingleton(settings.Worker.Plugins)
+                .AddSingleton<SiloAccess>(_ =>
+                    store.IsCluster ? new ClusterAccess(store, tls) : new OnDemandSilo(store, settings with { Http = null }));
         });
         app.MapGet("/healthz", () => WebFront.Health(Answers(store) ? null : WebFront.StoreIsAway));
-        app.MapGet("/orleans", () => "This process is no silo. 'grid silo' and 'grid run' serve the Orleans dashboard at their --http address.\n");
+        app.MapGet("/orleans", () =>
+            "This process is no silo. 'grid silo' and 'grid run' serve the Orleans dashboard at their --http address.\n");
         try
         {
             await app.StartAsync();

@@ -61,7 +61,8 @@ internal sealed class OnDemandSilo(Store store, SiloSettings settings) : SiloAcc
         {
             await Task.Delay(TimeSpan.FromSeconds(0.5));
             fault = failure.IsCompleted ? failure.Result.Message : null;
-            await StopIf(() => failure.IsCompleted || store.Campaigns.Running() is []).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await StopIf(() => failure.IsCompleted || store.Campaigns.Running() is [])
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 

@@ -19,19 +19,23 @@ internal sealed class HttpSettings(string host, IPEndPoint endPoint, string? tok
     /// <summary>Reads HOST:PORT, or a port alone for loopback. Port 0 takes any free one.</summary>
     public static HttpSettings Parse(string text, string? token, bool allowOpen)
     {
-        var address = text.StartsWith("http://", StringComparison.OrdinalIgnoreCase) ? text["http://".Length..].TrimEnd('/') : text;
+        var address = text.StartsWith("http://", StringComparison.OrdinalIgnoreCase)
+            ? text["http://".Length..].TrimEnd('/')
+            : text;
         var colon = address.LastIndexOf(':');
         if (!ushort.TryParse(address.AsSpan(colon + 1), out var port))
             throw new InputException($"--http needs HOST:PORT, such as 127.0.0.1:8080, but got '{text}'.");
         var host = colon > 0 ? address[..colon].Trim('[', ']') : "127.0.0.1";
         var endPoint = new IPEndPoint(Addresses.Resolve(host, "--http"), port);
         if (token is { Length: < ShortestToken })
-            throw new InputException($"The token is too easy to guess. Use at least {ShortestToken} characters; 'grid certs' makes one.");
+            throw new InputException(
+                $"The token is too easy to guess. Use at least {ShortestToken} characters; 'grid certs' makes one.");
         if (token is null && !allowOpen && !IPAddress.IsLoopback(endPoint.Address))
         {
             throw new InputException(
-                $"Other machines can reach {text}, so it needs a token. Set GRID_TOKEN, or give --token-file the one that 'grid certs' makes, "
-                + "or opt out with --insecure-no-token.");
+                $"Other machines can reach {text}, so it needs a token. "
+                    + "Set GRID_TOKEN, or give --token-file the one that 'grid certs' makes, "
+                    + "or opt out with --insecure-no-token.");
         }
         return new(host, endPoint, token);
     }

@@ -20,7 +20,9 @@ internal static class SiloRoutes
             builder.Services.AddSingleton<SiloAccess, OwnSilo>();
         });
         app.MapGet("/healthz", (Worker worker, ISiloStatusOracle silo) => WebFront.Health(
-            silo.CurrentStatus != SiloStatus.Active ? "not a member of its cluster" : worker.ReachesStore ? null : WebFront.StoreIsAway));
+                silo.CurrentStatus != SiloStatus.Active ? "not a member of its cluster"
+                : worker.ReachesStore ? null
+                : WebFront.StoreIsAway));
         app.MapOrleansDashboard("/orleans");
         return app;
     }

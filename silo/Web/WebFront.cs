@@ -9,7 +9,10 @@ using Microsoft.Extensions.Hosting;
 
 namespace Grid.Silo;
 
-/// <summary>A guarded web server with the dashboard and /metrics. It reads no settings from files or variables, so it listens only where it is told to.</summary>
+/// <summary>
+/// A guarded web server with the dashboard and /metrics. It reads no settings from files or variables, so it listens only where
+/// it is told to.
+/// </summary>
 internal static class WebFront
 {
     public const int MaxRequestBytes = Submission.MaxFileBytes;
@@ -35,7 +38,9 @@ internal static class WebFront
 
     /// <summary>The answer of /healthz. That route needs no token, so the problem must name nothing.</summary>
     public static IResult Health(string? problem) =>
-        Results.Text($"{problem ?? "ok"}\n", statusCode: problem is null ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
+        Results.Text(
+            $"{problem ?? "ok"}\n",
+            statusCode: problem is null ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
 
     public static string? UrlOf(IHost host) =>
         (host as WebApplication)?.Urls.First().Replace($"//{IPAddress.Any}:", $"//{Environment.MachineName}:");

@@ -11,7 +11,9 @@ internal static class ResolvedText
     public static string Of(CampaignLayout layout, CampaignSource source)
     {
         var text = new StringBuilder(source.Text.TrimEnd()).Append("\n\n");
-        Comment($"Resolved by Grid {layout.GridVersion}, numerics version {layout.NumericsVersion}: {Words.Count(layout.CellCount, "cell")}.");
+        Comment(
+            $"Resolved by Grid {layout.GridVersion}, numerics version {layout.NumericsVersion}: "
+                + $"{Words.Count(layout.CellCount, "cell")}.");
         if (source.HashesByPath.Keys.Any(path => !path.StartsWith(LocalInputs.BuiltInPrefix, StringComparison.Ordinal)))
             Comment("To run it again, put this file where its paths lead to these inputs.");
         foreach (var (path, hash) in source.HashesByPath)
@@ -21,8 +23,11 @@ internal static class ResolvedText
         var problems = layout.Cases.GroupBy(@case => (@case.Definition, @case.Stop, Seeds: Seeds.Describe(@case.Seeds))).ToList();
         foreach (var cases in problems.Take(MaxListed))
         {
-            Comment($"\nProblem {cases.First().Problem} ({cases.First().Label})\n{layout.Definitions[cases.Key.Definition].TrimEnd()}");
-            Comment($"n: [{string.Join(", ", cases.Select(@case => @case.N))}]\nseeds: {cases.Key.Seeds}\nstop: {cases.Key.Stop}");
+            Comment(
+                $"\nProblem {cases.First().Problem} "
+                    + $"({cases.First().Label})\n{layout.Definitions[cases.Key.Definition].TrimEnd()}");
+            Comment(
+                $"n: [{string.Join(", ", cases.Select(@case => @case.N))}]\nseeds: {cases.Key.Seeds}\nstop: {cases.Key.Stop}");
         }
         if (Math.Max(problems.Count, layout.Solvers.Length) > MaxListed)
             Comment($"\nOnly the first {MaxListed} solvers and problems are listed.");

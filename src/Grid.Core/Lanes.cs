@@ -9,10 +9,14 @@ internal static class Lanes
 {
     public const int Count = 8;
 
-    /// <summary>For what runs in every iteration: optimised from its first call, so that early cells are not timed on slower code.</summary>
+    /// <summary>
+    /// For what runs in every iteration: optimised from its first call, so that early cells are not timed on slower code.
+    /// </summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
-    /// <summary>Inlined, a vector kernel can exhaust its caller's inlining budget, and its operations then become calls.</summary>
+    /// <summary>
+    /// Inlined, a vector kernel can exhaust its caller's inlining budget, and its operations then become calls.
+    /// </summary>
     public const MethodImplOptions Kernel = Hot | MethodImplOptions.NoInlining;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -23,7 +27,9 @@ internal static class Lanes
     public static void Store(Span<double> target, nint index, Vector512<double> value) =>
         value.StoreUnsafe(ref MemoryMarshal.GetReference(target), (nuint)index);
 
-    /// <summary>a b + c, rounded once. Without hardware for that it rounds twice, since emulation is tens of times slower.</summary>
+    /// <summary>
+    /// a b + c, rounded once. Without hardware for that it rounds twice, since emulation is tens of times slower.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
         Machine.HasFusedMultiplyAdd ? Vector512.FusedMultiplyAdd(a, b, c) : a * b + c;
@@ -42,11 +48,16 @@ internal static class Lanes
     }
 
     /// <summary>Fewer than eight elements, followed by <paramref name="padding"/>.</summary>
-    /// <remarks>Call it before a loop with several sums: a call after the loop makes the JIT keep them in memory throughout.</remarks>
+    /// <remarks>
+    /// Call it before a loop with several sums: a call after the loop makes the JIT keep them in memory throughout.
+    /// </remarks>
     [MethodImpl(Kernel)]
-    public static Vector512<double> LoadRest(ReadOnlySpan<double> rest, double padding = 0) => rest.IsEmpty ? Vector512.Create(padding) : Vector512.Create(
-        Vector256.Create(At(rest, 0, padding), At(rest, 1, padding), At(rest, 2, padding), At(rest, 3, padding)),
-        Vector256.Create(At(rest, 4, padding), At(rest, 5, padding), At(rest, 6, padding), padding));
+    public static Vector512<double> LoadRest(ReadOnlySpan<double> rest, double padding = 0) =>
+        rest.IsEmpty
+            ? Vector512.Create(padding)
+            : Vector512.Create(
+                Vector256.Create(At(rest, 0, padding), At(rest, 1, padding), At(rest, 2, padding), At(rest, 3, padding)),
+                Vector256.Create(At(rest, 4, padding), At(rest, 5, padding), At(rest, 6, padding), padding));
 
     /// <summary>Ends an inner product: takes in the last, short block and adds the lanes.</summary>
     [MethodImpl(Kernel)]

@@ -23,7 +23,9 @@ internal static class Machine
     {
         if (!X86Base.IsSupported)
         {
-            var part = File.Exists("/proc/cpuinfo") ? File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("CPU part", StringComparison.Ordinal)) : null;
+            var part = File.Exists("/proc/cpuinfo")
+                ? File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("CPU part", StringComparison.Ordinal))
+                : null;
             return $"{RuntimeInformation.ProcessArchitecture} {part?.Split(':')[^1].Trim()}".Trim();
         }
 

@@ -26,7 +26,10 @@ internal static class Vectors
     public static (double Dot, double SquaredNorm) DotAndSquaredNorm(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         var whole = WholeBlocks(a, b, b);
-        Vector512<double> restOfA = LoadRest(a[whole..], -0.0), restOfB = LoadRest(b[whole..]), products = default, squares = default;
+        Vector512<double> restOfA = LoadRest(a[whole..], -0.0),
+            restOfB = LoadRest(b[whole..]),
+            products = default,
+            squares = default;
         for (nint i = 0; i < whole; i += Count)
         {
             var block = Load(a, i);
@@ -46,7 +49,9 @@ internal static class Vectors
         return Lanes.Sum(sums + rest);
     }
 
-    /// <summary>The largest absolute entry. With a NaN among them the result depends on the CPU, so rule that out first.</summary>
+    /// <summary>
+    /// The largest absolute entry. With a NaN among them the result depends on the CPU, so rule that out first.
+    /// </summary>
     [MethodImpl(Kernel)]
     public static double MaxNorm(ReadOnlySpan<double> a)
     {
@@ -120,7 +125,9 @@ internal static class Vectors
     public static (double Sum, double Count) SumAbove(ReadOnlySpan<double> a, double bound)
     {
         var whole = a.Length & -Count;
-        Vector512<double> rest = LoadRest(a[whole..], bound), bounds = Vector512.Create(bound), above = Vector512.GreaterThan(rest, bounds);
+        Vector512<double> rest = LoadRest(a[whole..], bound),
+            bounds = Vector512.Create(bound),
+            above = Vector512.GreaterThan(rest, bounds);
         Vector512<double> sums = above & rest, counts = above & Vector512<double>.One;
         for (nint i = 0; i < whole; i += Count)
         {

@@ -18,8 +18,14 @@ internal sealed class Instruments
         cells = meter.CreateCounter<long>("grid.cells", description: "Cells that this silo has committed, by status.");
         retries = meter.CreateCounter<long>("grid.retries", description: "Cells given out again because their silo died.");
         commitSeconds = meter.CreateHistogram<double>(
-            "grid.commit.duration", "s", "Time to make one group of results durable.", tags: null,
-            new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30] });
+            "grid.commit.duration",
+            "s",
+            "Time to make one group of results durable.",
+            tags: null,
+            new InstrumentAdvice<double>
+            {
+                HistogramBucketBoundaries = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30],
+            });
     }
 
     public static ActivitySource Spans { get; } = new(Name);
@@ -27,9 +33,18 @@ internal sealed class Instruments
     /// <summary>Adds the gauges, and starts the counters at zero so that rates over them exist from the first scrape.</summary>
     public void Observe(Worker worker, SolverPool pool)
     {
-        meter.CreateObservableGauge("grid.cell.rate", () => worker.CellsPerSecond, description: "Cells committed per second, lately.");
-        meter.CreateObservableGauge("grid.queue.depth", () => worker.Queued, description: "Cells leased to this silo and not yet begun.");
-        meter.CreateObservableGauge("grid.cells.unfinished", () => worker.Unfinished, description: "Cells of running campaigns that have no result.");
+        meter.CreateObservableGauge(
+            "grid.cell.rate",
+            () => worker.CellsPerSecond,
+            description: "Cells committed per second, lately.");
+        meter.CreateObservableGauge(
+            "grid.queue.depth",
+            () => worker.Queued,
+            description: "Cells leased to this silo and not yet begun.");
+        meter.CreateObservableGauge(
+            "grid.cells.unfinished",
+            () => worker.Unfinished,
+            description: "Cells of running campaigns that have no result.");
         meter.CreateObservableGauge("grid.workers.busy", () => pool.Busy, description: "Solver threads at work.");
         meter.CreateObservableGauge("grid.workers", () => pool.Size, description: "Solver threads.");
         retries.Add(0);
@@ -37,7 +52,8 @@ internal sealed class Instruments
             CountCells(status, 0);
     }
 
-    public void CountCells(Status status, int count) => cells.Add(count, new KeyValuePair<string, object?>("status", status.Name()));
+    public void CountCells(Status status, int count) =>
+        cells.Add(count, new KeyValuePair<string, object?>("status", status.Name()));
 
     public void CountRetries(int count) => retries.Add(count);
 

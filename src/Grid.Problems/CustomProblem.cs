@@ -1,6 +1,8 @@
 namespace Grid.Problems;
 
-/// <summary>A problem that is no formula. Derive from this in a plugin, with a public constructor that takes no arguments.</summary>
+/// <summary>
+/// A problem that is no formula. Derive from this in a plugin, with a public constructor that takes no arguments.
+/// </summary>
 /// <remarks>One instance serves many cells at once. Each cell gets its own model from <see cref="Create"/>.</remarks>
 public abstract class CustomProblem
 {
@@ -10,7 +12,9 @@ public abstract class CustomProblem
     /// <summary>A citation, which reports show beside the problem.</summary>
     public virtual string Source => "";
 
-    /// <summary>Whether <see cref="Create"/> returns an <see cref="EquationSystem"/>, and not an <see cref="Objective"/>.</summary>
+    /// <summary>
+    /// Whether <see cref="Create"/> returns an <see cref="EquationSystem"/>, and not an <see cref="Objective"/>.
+    /// </summary>
     public virtual bool IsEquations => false;
 
     /// <summary>The problem's only dimension, or null if the campaign chooses it.</summary>

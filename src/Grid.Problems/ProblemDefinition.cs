@@ -10,7 +10,9 @@ internal abstract class ProblemDefinition
 
     public abstract ProblemKind Kind { get; }
 
-    /// <summary>Canonical text of all that decides results: formulas, start, settings, hashes of files. No names or paths.</summary>
+    /// <summary>
+    /// Canonical text of all that decides results: formulas, start, settings, hashes of files. No names or paths.
+    /// </summary>
     public abstract string Identity { get; }
 
     /// <summary>The definition as people read it, in the campaign file's language.</summary>

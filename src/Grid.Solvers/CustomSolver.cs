@@ -1,6 +1,8 @@
 namespace Grid.Solvers;
 
-/// <summary>A method that is no formula. Derive from this in a plugin, with a public constructor that takes no arguments.</summary>
+/// <summary>
+/// A method that is no formula. Derive from this in a plugin, with a public constructor that takes no arguments.
+/// </summary>
 /// <remarks>One instance serves many cells at once, so keep the state of a run in local variables.</remarks>
 public abstract class CustomSolver
 {
@@ -40,7 +42,9 @@ public sealed class SolverRun
     /// <summary>The set in which the answer must lie.</summary>
     public ConvexSet Constraint => (model as EquationSystem)?.Constraint ?? ConvexSet.WholeSpace;
 
-    /// <summary>Returns f(x) and writes the gradient. For equations it writes F(x), and returns NaN unless they come from an f.</summary>
+    /// <summary>
+    /// Returns f(x) and writes the gradient. For equations it writes F(x), and returns NaN unless they come from an f.
+    /// </summary>
     public double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
     {
         CheckLengths(x, gradient);
@@ -52,7 +56,9 @@ public sealed class SolverRun
         return system.ValueAtLastPoint(x);
     }
 
-    /// <summary>Reports an iterate: the start first, then one for each iteration. Returns null until the run should end.</summary>
+    /// <summary>
+    /// Reports an iterate: the start first, then one for each iteration. Returns null until the run should end.
+    /// </summary>
     /// <param name="value">What <see cref="Evaluate"/> returned at the iterate.</param>
     /// <param name="gradient">What it wrote there.</param>
     public Status? Check(double value, ReadOnlySpan<double> gradient)
@@ -65,7 +71,8 @@ public sealed class SolverRun
     private void CheckLengths(ReadOnlySpan<double> x, ReadOnlySpan<double> gradient)
     {
         if (x.Length != model.Dimension || gradient.Length != model.Dimension)
-            throw new ArgumentException($"The problem has {model.Dimension} unknowns, but the vectors have {x.Length} and {gradient.Length} entries.");
+            throw new ArgumentException(
+                $"The problem has {model.Dimension} unknowns, but the vectors have {x.Length} and {gradient.Length} entries.");
     }
 }
 
@@ -85,6 +92,9 @@ internal sealed class PluginMethod(CustomSolver solver, IReadOnlyDictionary<stri
             status = limit.Status;
         }
         var (value, residual) = Harness.Measure(model, x, run.Stop, run.Workspace.Take());
-        return run.Finish(Enum.IsDefined(status) ? status : run.Fail(Status.Error, $"{solver.Name} returned no known status."), value, residual);
+        return run.Finish(
+            Enum.IsDefined(status) ? status : run.Fail(Status.Error, $"{solver.Name} returned no known status."),
+            value,
+            residual);
     }
 }

@@ -27,9 +27,12 @@ internal sealed class Direction
     public bool UsesMove { get; }
 
     public static bool NeedsEquations(MapNode definition) =>
-        Read(definition, new MapNode([], definition.Location), Parameter.Read(definition, definition), ProblemKind.Equations).formula.Uses("gz");
+        Read(definition, new MapNode([], definition.Location), Parameter.Read(definition, definition), ProblemKind.Equations)
+            .formula.Uses("gz");
 
-    /// <summary>Each of a definition's <c>choices</c> becomes a named sub-expression: the one that the options pick, or the first.</summary>
+    /// <summary>
+    /// Each of a definition's <c>choices</c> becomes a named sub-expression: the one that the options pick, or the first.
+    /// </summary>
     public static Direction Read(MapNode definition, MapNode options, IReadOnlyList<Parameter> parameters, ProblemKind kind)
     {
         if (definition["beta"] is not null && definition["direction"] is { } second)
@@ -42,15 +45,29 @@ internal sealed class Direction
         {
             if (node.AsMap(name.Text) is not { Entries: [var first, ..] } alternatives)
                 throw node.Error($"'{name.Text}' needs at least one formula to choose from.");
-            let = let.With(name.Text, options[name.Text] is { } picked ? alternatives[picked.AsChoice(name.Text, [.. alternatives.Keys()])]! : first.Value);
+            let = let.With(
+                name.Text,
+                options[name.Text] is { } picked
+                    ? alternatives[picked.AsChoice(name.Text, [.. alternatives.Keys()])]!
+                    : first.Value);
         }
 
         var formula = DirectionFormula.Parse(
-            (TextNode)definition[key]!, isBeta: key == "beta", let, [.. LoopScalars, .. parameters.Select(parameter => parameter.Name)],
-            kind == ProblemKind.Equations ? ["g", "gp", "d", "gz", "s"] : ["g", "gp", "d"], EquationAliases);
+            (TextNode)definition[key]!,
+            isBeta: key == "beta",
+            let,
+            [.. LoopScalars, .. parameters.Select(parameter => parameter.Name)],
+            kind == ProblemKind.Equations ? ["g", "gp", "d", "gz", "s"] : ["g", "gp", "d"],
+            EquationAliases);
         string[] heading = let.Entries.Count == 0 ? [] : ["let:"];
-        return new(formula, parameters,
-            [.. heading, .. let.Entries.Select(entry => $"  {entry.Key.Text}: {OneLine(entry.Value.AsText(entry.Key.Text))}"), $"{key}: {OneLine(text)}"]);
+        return new(
+            formula,
+            parameters,
+            [
+                .. heading,
+                .. let.Entries.Select(entry => $"  {entry.Key.Text}: {OneLine(entry.Value.AsText(entry.Key.Text))}"),
+                $"{key}: {OneLine(text)}",
+            ]);
 
         static string OneLine(string formula) => formula.ReplaceLineEndings(" ");
     }

@@ -13,7 +13,11 @@ internal static class Harness
     }
 
     /// <summary>f and the residual at x, by an evaluation that no count includes.</summary>
-    public static (double Value, double Residual) Measure(Model model, ReadOnlySpan<double> x, StopRule stop, Span<double> scratch)
+    public static (double Value, double Residual) Measure(
+        Model model,
+        ReadOnlySpan<double> x,
+        StopRule stop,
+        Span<double> scratch)
     {
         double value;
         if (model is EquationSystem system)
@@ -32,7 +36,13 @@ internal static class Harness
     public static double Norm(this StopRule stop, ReadOnlySpan<double> vector, double squaredNorm) =>
         stop.MaxNorm && double.IsFinite(squaredNorm) ? Vectors.MaxNorm(vector) : Math.Sqrt(squaredNorm);
 
-    private static (Status, string?) Verdict(Model model, ReadOnlySpan<double> x, StopRule stop, Solution claimed, double value, double residual)
+    private static (Status, string?) Verdict(
+        Model model,
+        ReadOnlySpan<double> x,
+        StopRule stop,
+        Solution claimed,
+        double value,
+        double residual)
     {
         if (claimed.Status == Status.Error)
             return (claimed.Status, claimed.Message);

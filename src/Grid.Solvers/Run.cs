@@ -47,7 +47,9 @@ internal sealed class Run
 
     public string? Message { get; set; }
 
-    /// <summary>Counts an evaluation that is about to be made, or throws if a limit forbids it. The first is always allowed.</summary>
+    /// <summary>
+    /// Counts an evaluation that is about to be made, or throws if a limit forbids it. The first is always allowed.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public void Count(bool value, bool gradient = false)
     {
@@ -71,7 +73,9 @@ internal sealed class Run
         nextClockCheck = Stopwatch.GetTimestamp() + (long)(Math.Min(secondsLeft, 3600) * Stopwatch.Frequency);
     }
 
-    /// <summary>Records an iterate, and says whether the run ends there. Convergence comes before the limit on iterations.</summary>
+    /// <summary>
+    /// Records an iterate, and says whether the run ends there. Convergence comes before the limit on iterations.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public Status? Check(double value, double residual)
     {
@@ -81,7 +85,8 @@ internal sealed class Run
             return Status.NonFinite;
         if (residual <= Stop.Tolerance || value <= Stop.TargetValue)
             return Status.Converged;
-        stoppedByRelativeChange = Stop.RelativeChange > 0 && Math.Abs(value - previousValue) <= Stop.RelativeChange * Math.Abs(value);
+        stoppedByRelativeChange =
+            Stop.RelativeChange > 0 && Math.Abs(value - previousValue) <= Stop.RelativeChange * Math.Abs(value);
         previousValue = value;
         return stoppedByRelativeChange ? Status.Converged : Iterations >= Stop.MaxIterations ? Status.MaxIterations : null;
     }

@@ -12,9 +12,11 @@ public sealed class Solver
 {
     private readonly SolverChoice choice;
 
-    private Solver(IReadOnlyList<SolverChoice> choices) => choice = choices is [var only]
-        ? only
-        : throw new InputException($"The entry sweeps {choices.Count} solvers, but one is needed. Give single values, not lists.");
+    private Solver(IReadOnlyList<SolverChoice> choices) =>
+        choice = choices is [var only]
+            ? only
+            : throw new InputException(
+                $"The entry sweeps {choices.Count} solvers, but one is needed. Give single values, not lists.");
 
     /// <summary>The method's name.</summary>
     public string Name => choice.Name;
@@ -32,26 +34,49 @@ public sealed class Solver
         new(SolverEntry.Read(new TextNode(solver.Name, new("solver")), commonSearch: null, [(solver, "")]));
 
     /// <summary>Minimises a function that gives its own gradient.</summary>
-    public Solution Minimize(ObjectiveFunction function, ReadOnlySpan<double> start, StopRule? stop = null, CancellationToken cancellation = default) =>
-        Minimize(new DelegateObjective(function, start.Length), start, stop, cancellation);
+    public Solution Minimize(
+        ObjectiveFunction function,
+        ReadOnlySpan<double> start,
+        StopRule? stop = null,
+        CancellationToken cancellation = default
+    ) => Minimize(new DelegateObjective(function, start.Length), start, stop, cancellation);
 
     /// <summary>Minimises an objective.</summary>
-    public Solution Minimize(Objective objective, ReadOnlySpan<double> start, StopRule? stop = null, CancellationToken cancellation = default) =>
-        Run(objective, objective is FiniteSum ? ProblemKind.FiniteSum : ProblemKind.Minimisation, start, stop, cancellation);
+    public Solution Minimize(
+        Objective objective,
+        ReadOnlySpan<double> start,
+        StopRule? stop = null,
+        CancellationToken cancellation = default
+    ) => Run(objective, objective is FiniteSum ? ProblemKind.FiniteSum : ProblemKind.Minimisation, start, stop, cancellation);
 
     /// <summary>Solves F(x) = 0 over a convex set, by default the whole space.</summary>
     public Solution Solve(
-        ResidualFunction function, ReadOnlySpan<double> start, ConvexSet? constraint = null, StopRule? stop = null, CancellationToken cancellation = default) =>
-        Solve(new DelegateSystem(function, start.Length, constraint ?? ConvexSet.WholeSpace), start, stop, cancellation);
+        ResidualFunction function,
+        ReadOnlySpan<double> start,
+        ConvexSet? constraint = null,
+        StopRule? stop = null,
+        CancellationToken cancellation = default
+    ) => Solve(new DelegateSystem(function, start.Length, constraint ?? ConvexSet.WholeSpace), start, stop, cancellation);
 
     /// <summary>Solves a system of equations.</summary>
-    public Solution Solve(EquationSystem system, ReadOnlySpan<double> start, StopRule? stop = null, CancellationToken cancellation = default) =>
-        Run(system, ProblemKind.Equations, start, stop, cancellation);
+    public Solution Solve(
+        EquationSystem system,
+        ReadOnlySpan<double> start,
+        StopRule? stop = null,
+        CancellationToken cancellation = default
+    ) => Run(system, ProblemKind.Equations, start, stop, cancellation);
 
-    private Solution Run(Model model, ProblemKind kind, ReadOnlySpan<double> start, StopRule? stop, CancellationToken cancellation)
+    private Solution Run(
+        Model model,
+        ProblemKind kind,
+        ReadOnlySpan<double> start,
+        StopRule? stop,
+        CancellationToken cancellation)
     {
         if (start.IsEmpty || start.Length != model.Dimension)
-            throw new ArgumentException($"The start has {start.Length} entries. It needs one for each unknown, and at least one.", nameof(start));
+            throw new ArgumentException(
+                $"The start has {start.Length} entries. It needs one for each unknown, and at least one.",
+                nameof(start));
         var definition = choice.For(kind) ?? throw new InputException(
             $"{Name} cannot take this kind of problem. These methods can: {string.Join(", ", MethodCatalogue.IdsFor(kind))}.");
         var (x, workspace) = (start.ToArray(), new Workspace());

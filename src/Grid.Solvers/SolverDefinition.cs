@@ -40,13 +40,25 @@ internal sealed class SolverDefinition(Method method)
             return;
         Model toy = Kind == ProblemKind.Equations ? new ToySystem() : new ToySum();
         double[] x = [.. Enumerable.Range(1, toy.Dimension).Select(i => 1.0 / i)];
-        Solve(toy, x, new StopRule { MaxIterations = 4, MaxEvaluations = 1000 }, seed: 0, new Workspace(), CancellationToken.None);
+        Solve(
+            toy,
+            x,
+            new StopRule { MaxIterations = 4, MaxEvaluations = 1000 },
+            seed: 0,
+            new Workspace(),
+            CancellationToken.None);
         isPrepared = true;
     }
 
     /// <summary>Starts from x and leaves the answer there. <see cref="Harness.Judge"/> has the last word on the status.</summary>
-    public Solution Solve(Model model, Span<double> x, StopRule stop, int seed, Workspace workspace, CancellationToken cancellation) =>
-        method.Solve(model, x, new Run(model, stop, seed, workspace, cancellation));
+    public Solution Solve(
+        Model model,
+        Span<double> x,
+        StopRule stop,
+        int seed,
+        Workspace workspace,
+        CancellationToken cancellation
+    ) => method.Solve(model, x, new Run(model, stop, seed, workspace, cancellation));
 
     private sealed class ToySystem : EquationSystem
     {
@@ -73,6 +85,7 @@ internal sealed class SolverDefinition(Method method)
             return Vectors.Dot(x, gradient) / 2;
         }
 
-        public override void EstimateGradient(ReadOnlySpan<double> x, ReadOnlySpan<int> samples, Span<double> gradient) => Evaluate(x, gradient);
+        public override void EstimateGradient(ReadOnlySpan<double> x, ReadOnlySpan<int> samples, Span<double> gradient) =>
+            Evaluate(x, gradient);
     }
 }

@@ -17,6 +17,10 @@ internal sealed class Blobs(Database database)
     }
 
     public byte[] Get(string hash) =>
-        database.Use(connection => connection.Query(row => row.GetValue(0), "SELECT content FROM grid_blobs WHERE hash = @p0", hash))
-            is [byte[] content] && CellKey.Hash(content) == hash ? content : throw database.Damaged();
+        database.Use(connection =>
+            connection.Query(row => row.GetValue(0), "SELECT content FROM grid_blobs WHERE hash = @p0", hash))
+            is [byte[] content]
+        && CellKey.Hash(content) == hash
+            ? content
+            : throw database.Damaged();
 }

@@ -16,7 +16,8 @@ internal sealed class CampaignList(Database database, Blobs blobs, Results resul
     public List<CampaignRecord> Running() =>
         Query($"SELECT {Columns} FROM grid_campaigns WHERE state = @p0 ORDER BY started_ms", CampaignState.Running.Name());
 
-    public CampaignRecord? Find(string name) => Query($"SELECT {Columns} FROM grid_campaigns WHERE name = @p0", name).SingleOrDefault();
+    public CampaignRecord? Find(string name) =>
+        Query($"SELECT {Columns} FROM grid_campaigns WHERE name = @p0", name).SingleOrDefault();
 
     /// <summary>The campaign that a user means, in any letter case.</summary>
     public CampaignRecord Get(string name)
@@ -33,7 +34,9 @@ internal sealed class CampaignList(Database database, Blobs blobs, Results resul
 
     public CampaignSource SourceOf(CampaignRecord campaign) => Packing.Unpack<CampaignSource>(blobs.Get(campaign.SourceHash));
 
-    /// <summary>Stores a campaign and starts a run of its missing cells. If the same campaign is running, it joins that run.</summary>
+    /// <summary>
+    /// Stores a campaign and starts a run of its missing cells. If the same campaign is running, it joins that run.
+    /// </summary>
     public (CampaignRecord Record, int Reused) Submit(Submission submission, bool fresh)
     {
         var layout = submission.Layout;
@@ -41,20 +44,27 @@ internal sealed class CampaignList(Database database, Blobs blobs, Results resul
         {
             return !fresh && LayoutOf(running).Digest == layout.Digest
                 ? (running, results.Count(layout).Sum())
-                : throw new InputException($"'{layout.Name}' is running{(fresh ? "" : " with another definition")}. Stop it with 'grid cancel', or change the name.");
+                : throw new InputException(
+                    $"'{layout.Name}' is running{(fresh ? "" : " with another definition")}. "
+                        + "Stop it with 'grid cancel', or change the name.");
         }
         if (fresh && Running().Find(other => LayoutOf(other).MayShareCellsWith(layout)) is { } sharer)
-            throw new InputException($"--fresh would delete results of '{sharer.Name}', which is running. Wait for it, or stop it with 'grid cancel'.");
+            throw new InputException(
+                $"--fresh would delete results of '{sharer.Name}', which is running. "
+                    + "Wait for it, or stop it with 'grid cancel'.");
         foreach (var content in submission.ContentByHash.Values)
             blobs.Put(content);
         if (fresh)
             results.Forget(layout, onlyErrors: false);
-        return Start(layout, blobs.Put(Packing.Pack(layout)), blobs.Put(Packing.Pack(submission.Source))) ?? Submit(submission, fresh: false);
+        return Start(layout, blobs.Put(Packing.Pack(layout)), blobs.Put(Packing.Pack(submission.Source)))
+            ?? Submit(submission, fresh: false);
     }
 
     /// <summary>Starts a new run of a stored campaign, unless it is running.</summary>
     public CampaignRecord Resume(CampaignRecord campaign) =>
-        campaign.State == CampaignState.Running ? campaign : Start(LayoutOf(campaign), campaign.LayoutHash, campaign.SourceHash)?.Record ?? Get(campaign.Name);
+        campaign.State == CampaignState.Running
+            ? campaign
+            : Start(LayoutOf(campaign), campaign.LayoutHash, campaign.SourceHash)?.Record ?? Get(campaign.Name);
 
     /// <summary>Ends a run. False if it had already ended.</summary>
     public bool End(string name, int run, CampaignState state) => database.Use(connection => connection.Execute(
@@ -74,22 +84,37 @@ internal sealed class CampaignList(Database database, Blobs blobs, Results resul
         var state = reused == layout.CellCount ? CampaignState.Finished : CampaignState.Running;
         var started = Query(
             $"""
-            INSERT INTO grid_campaigns ({Columns}) VALUES (@p0, 1, @p1, @p2, @p3, @p4, @p5, {(state == CampaignState.Finished ? "@p5" : "NULL")})
+            INSERT INTO grid_campaigns ({Columns}) VALUES (@p0, 1, @p1, @p2, @p3, @p4, @p5, {(
+                state == CampaignState.Finished ? "@p5" : "NULL"
+            )})
             ON CONFLICT (name) DO UPDATE SET run = grid_campaigns.run + 1, state = excluded.state, cells = excluded.cells,
               layout_hash = excluded.layout_hash, source_hash = excluded.source_hash, started_ms = excluded.started_ms, ended_ms = excluded.ended_ms
             WHERE grid_campaigns.state <> @p6
             RETURNING {Columns}
             """,
-            layout.Name, state.Name(), layout.CellCount, layoutHash, sourceHash, Now, CampaignState.Running.Name());
+            layout.Name,
+            state.Name(),
+            layout.CellCount,
+            layoutHash,
+            sourceHash,
+            Now,
+            CampaignState.Running.Name());
         return started is [var record] ? (record, reused) : null;
     }
 
-    private List<CampaignRecord> Query(string sql, params object?[] values) => database.Use(connection => connection.Query(Read, sql, values));
+    private List<CampaignRecord> Query(string sql, params object?[] values) =>
+        database.Use(connection => connection.Query(Read, sql, values));
 
-    private static CampaignRecord Read(DbDataReader row) => new(
-        row.GetString(0), row.GetInt32(1),
-        Enum.TryParse<CampaignState>(row.GetString(2), ignoreCase: true, out var state) ? state : throw new InvalidDataException(),
-        row.GetInt32(3), row.GetString(4), row.GetString(5),
-        DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(6)),
-        row.IsDBNull(7) ? null : DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(7)));
+    private static CampaignRecord Read(DbDataReader row) =>
+        new(
+            row.GetString(0),
+            row.GetInt32(1),
+            Enum.TryParse<CampaignState>(row.GetString(2), ignoreCase: true, out var state)
+                ? state
+                : throw new InvalidDataException(),
+            row.GetInt32(3),
+            row.GetString(4),
+            row.GetString(5),
+            DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(6)),
+            row.IsDBNull(7) ? null : DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(7)));
 }

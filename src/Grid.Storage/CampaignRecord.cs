@@ -15,7 +15,14 @@ internal enum CampaignState
 
 /// <summary>A campaign's latest run. Every submission and every resumption is a new run, with the next number.</summary>
 internal sealed record CampaignRecord(
-    string Name, int Run, CampaignState State, int Cells, string LayoutHash, string SourceHash, DateTimeOffset Started, DateTimeOffset? Ended);
+    string Name,
+    int Run,
+    CampaignState State,
+    int Cells,
+    string LayoutHash,
+    string SourceHash,
+    DateTimeOffset Started,
+    DateTimeOffset? Ended);
 
 internal static class CampaignStateNames
 {

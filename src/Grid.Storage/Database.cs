@@ -28,12 +28,17 @@ internal abstract class Database : IDisposable
     public abstract void Insert(DbConnection connection, IReadOnlyList<FinishedCell> cells, Func<FinishedCell, object?[]> values);
 
     /// <summary>Visits the stored rows of each range. The reader has the columns asked for, and then the seed.</summary>
-    public abstract void Select(DbConnection connection, string columns, IReadOnlyList<KeyRange> ranges, Action<int, DbDataReader> visit);
+    public abstract void Select(
+        DbConnection connection,
+        string columns,
+        IReadOnlyList<KeyRange> ranges,
+        Action<int, DbDataReader> visit);
 
     /// <summary>A database error in the user's terms.</summary>
     public abstract Exception Explain(DbException error);
 
-    public InputException Damaged() => new Location(Name).Error("the store is damaged. Restore a copy of it, or start another with --store.");
+    public InputException Damaged() =>
+        new Location(Name).Error("the store is damaged. Restore a copy of it, or start another with --store.");
 
     public T Use<T>(Func<DbConnection, T> work)
     {

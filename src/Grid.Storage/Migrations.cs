@@ -8,33 +8,38 @@ internal static class Migrations
     /// <summary>To raise it, add scripts named for the new number and keep a store of the old format as a test fixture.</summary>
     public const int Format = 1;
 
-    public static void Apply(Database database, bool create) => database.Use(connection =>
-    {
-        var found = FormatOf(database, connection);
-        if (found == Format)
-            return;
-        if (found == 0 && !create)
-            throw new InputException($"{database.Name} holds no campaigns yet. Run one with 'grid run', or name another store with --store.");
-
-        using var transaction = database.BeginExclusive(connection);
-        // Another process may have done the work while this one waited for the lock.
-        for (var next = FormatOf(database, connection) + 1; next <= Format; next++)
+    public static void Apply(Database database, bool create) =>
+        database.Use(connection =>
         {
-            foreach (var script in database.Scripts)
+            var found = FormatOf(database, connection);
+            if (found == Format)
+                return;
+            if (found == 0 && !create)
+                throw new InputException(
+                    $"{database.Name} holds no campaigns yet. Run one with 'grid run', or name another store with --store.");
+
+            using var transaction = database.BeginExclusive(connection);
+            // Another process may have done the work while this one waited for the lock.
+            for (var next = FormatOf(database, connection) + 1; next <= Format; next++)
             {
-                using var stream = typeof(Migrations).Assembly.GetManifestResourceStream($"{script}-{next}.sql");
-                if (stream is not null)
-                    connection.Execute(new StreamReader(stream).ReadToEnd());
+                foreach (var script in database.Scripts)
+                {
+                    using var stream = typeof(Migrations).Assembly.GetManifestResourceStream($"{script}-{next}.sql");
+                    if (stream is not null)
+                        connection.Execute(new StreamReader(stream).ReadToEnd());
+                }
+                connection.Execute("UPDATE grid_format SET version = @p0", next);
             }
-            connection.Execute("UPDATE grid_format SET version = @p0", next);
-        }
-        transaction.Commit();
-    });
+            transaction.Commit();
+        });
 
     private static int FormatOf(Database database, DbConnection connection)
     {
         var format = database.HasSchema(connection) ? connection.Number("SELECT version FROM grid_format") : 0;
-        return format <= Format ? (int)format : throw new InputException(
-            $"{database.Name} has store format {format}, from a newer Grid; this one reads up to format {Format}. Upgrade Grid. Nothing was changed.");
+        return format <= Format
+            ? (int)format
+            : throw new InputException(
+                $"{database.Name} has store format {format}, from a newer Grid; this one reads up to format {Format}. "
+                    + "Upgrade Grid. Nothing was changed.");
     }
 }

@@ -12,7 +12,8 @@ internal sealed class PostgresDatabase : Database
     public PostgresDatabase(string url)
     {
         var settings = PostgresUrl.Parse(url);
-        Name = $"postgres://{(settings.Username is { } user ? $"{user}@" : "")}{settings.Host}:{settings.Port}/{settings.Database}";
+        Name =
+            $"postgres://{(settings.Username is { } user ? $"{user}@" : "")}{settings.Host}:{settings.Port}/{settings.Database}";
         Source = NpgsqlDataSource.Create(settings);
     }
 
@@ -24,7 +25,9 @@ internal sealed class PostgresDatabase : Database
 
     public override IReadOnlyList<string> Scripts => ["postgres", "persistence", "clustering"];
 
-    /// <summary>Whether the membership table has an active silo. If all were killed at once, nobody has yet struck them out.</summary>
+    /// <summary>
+    /// Whether the membership table has an active silo. If all were killed at once, nobody has yet struck them out.
+    /// </summary>
     public bool ListsActiveSilo() => Use(connection => connection.Number("SELECT count(*) FROM grid_silos WHERE Status = 3") > 0);
 
     public override bool HasSchema(DbConnection connection) =>
@@ -44,7 +47,9 @@ internal sealed class PostgresDatabase : Database
         // A statement may not touch a row twice, and writing in key order keeps two silos from deadlocking.
         var rows = cells.DistinctBy(cell => cell.Key).OrderBy(cell => (cell.Key.Series, cell.Key.Seed)).Select(values).ToList();
         var arrays = string.Join(", ", ResultColumns.All.Select((_, column) => $"${column + 1}"));
-        using var command = new NpgsqlCommand(ResultColumns.Upsert($"SELECT * FROM unnest({arrays})"), (NpgsqlConnection)connection);
+        using var command = new NpgsqlCommand(
+            ResultColumns.Upsert($"SELECT * FROM unnest({arrays})"),
+            (NpgsqlConnection)connection);
         foreach (var (column, (_, type)) in ResultColumns.All.Index())
         {
             command.Parameters.Add(type switch
@@ -62,7 +67,11 @@ internal sealed class PostgresDatabase : Database
         command.ExecuteNonQuery();
     }
 
-    public override void Select(DbConnection connection, string columns, IReadOnlyList<KeyRange> ranges, Action<int, DbDataReader> visit)
+    public override void Select(
+        DbConnection connection,
+        string columns,
+        IReadOnlyList<KeyRange> ranges,
+        Action<int, DbDataReader> visit)
     {
         // OFFSET 0 makes the planner walk the index once for each range, whatever its statistics say.
         using var command = connection.Command(
@@ -78,13 +87,22 @@ internal sealed class PostgresDatabase : Database
             visit((int)reader.GetInt64(reader.FieldCount - 1) - 1, reader);
     }
 
-    public override Exception Explain(DbException error) => new FaultException(error switch
-    {
-        PostgresException { SqlState: PostgresErrorCodes.InvalidPassword or PostgresErrorCodes.InvalidAuthorizationSpecification } =>
-            $"{Name} refused the login. Check the user, and give the password in PGPASSWORD or the URL.",
-        PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } => $"{Name} does not exist. Create it with createdb.",
-        PostgresException { SqlState: PostgresErrorCodes.DiskFull } => $"The disk of {Name} is full. Free some space; committed results are safe.",
-        PostgresException refusal => $"{Name} answered: {refusal.MessageText}",
-        _ => $"No database answers at {Name} ({error.GetBaseException().Message.TrimEnd('.')}). Check that PostgreSQL is running there.",
-    }, error);
+    public override Exception Explain(DbException error) =>
+        new FaultException(
+            error switch
+            {
+                PostgresException
+                {
+                    SqlState: PostgresErrorCodes.InvalidPassword or PostgresErrorCodes.InvalidAuthorizationSpecification
+                } => $"{Name} refused the login. Check the user, and give the password in PGPASSWORD or the URL.",
+                PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } =>
+                    $"{Name} does not exist. Create it with createdb.",
+                PostgresException { SqlState: PostgresErrorCodes.DiskFull } =>
+                    $"The disk of {Name} is full. Free some space; committed results are safe.",
+                PostgresException refusal => $"{Name} answered: {refusal.MessageText}",
+                _ =>
+                    $"No database answers at {Name} ({error.GetBaseException().Message.TrimEnd('.')}). "
+                        + "Check that PostgreSQL is running there.",
+            },
+            error);
 }

@@ -12,9 +12,14 @@ internal static class PostgresUrl
         // The last @ ends the credentials, so that a password may hold any character without being mistaken for a host.
         var at = rest.LastIndexOf('@');
         var credentials = rest[..Math.Max(at, 0)].Split(':', 2);
-        if (credentials[0].AsSpan().ContainsAny('/', '?') || credentials[^1].Contains("password=", StringComparison.OrdinalIgnoreCase))
+        if (
+            credentials[0].AsSpan().ContainsAny('/', '?')
+            || credentials[^1].Contains("password=", StringComparison.OrdinalIgnoreCase))
             throw Malformed("an @ after the host must be written %40");
-        if (!Uri.TryCreate($"postgres://{rest[(at + 1)..]}", UriKind.Absolute, out var uri) || uri.Host.Length == 0 || uri.Port == 0)
+        if (
+            !Uri.TryCreate($"postgres://{rest[(at + 1)..]}", UriKind.Absolute, out var uri)
+            || uri.Host.Length == 0
+            || uri.Port == 0)
             throw Malformed("its host or port cannot be read");
 
         var settings = new NpgsqlConnectionStringBuilder
@@ -40,16 +45,20 @@ internal static class PostgresUrl
     {
         _ = key.ToLowerInvariant() switch
         {
-            "sslmode" when Enum.TryParse<SslMode>(value.Replace("-", ""), ignoreCase: true, out var mode) => (object)(settings.SslMode = mode),
+            "sslmode" when Enum.TryParse<SslMode>(value.Replace("-", ""), ignoreCase: true, out var mode) => (object)(
+                settings.SslMode = mode),
             "sslrootcert" => settings.RootCertificate = value,
             "sslcert" => settings.SslCertificate = value,
             "sslkey" => settings.SslKey = value,
             "user" => settings.Username = value,
             "password" => settings.Password = value,
-            _ => throw Malformed("its options are sslmode (such as require or verify-full), sslrootcert, sslcert, sslkey, user and password"),
+            _ => throw Malformed(
+                "its options are sslmode (such as require or verify-full), sslrootcert, sslcert, sslkey, user and password"),
         };
     }
 
     private static InputException Malformed(string cause) =>
-        new($"The store's URL cannot be used: {cause}. Write postgres://user@host:port/database, with the password in PGPASSWORD.");
+        new(
+            $"The store's URL cannot be used: {cause}. Write postgres://user@host:port/database, with the password in PGPASSWORD."
+        );
 }

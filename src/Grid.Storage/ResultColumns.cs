@@ -27,35 +27,64 @@ internal static class ResultColumns
 
     public static IReadOnlyList<(string Name, ColumnType Type)> All { get; } =
     [
-        ("series", ColumnType.Bytes), ("seed", ColumnType.Integer),
-        ("status", ColumnType.Integer), ("cpu_s", ColumnType.Real), ("cpu", ColumnType.Text),
-        ("iterations", ColumnType.Integer), ("f_evals", ColumnType.Long), ("g_evals", ColumnType.Long), ("trial_evals", ColumnType.Long),
-        ("resets", ColumnType.Integer), ("f", ColumnType.Real), ("residual", ColumnType.Real), ("metrics", ColumnType.Bytes),
-        ("silo", ColumnType.Text), ("message", ColumnType.Text), ("trace_id", ColumnType.Text),
-        ("history", ColumnType.Bytes), ("outputs", ColumnType.Bytes),
+        ("series", ColumnType.Bytes),
+        ("seed", ColumnType.Integer),
+        ("status", ColumnType.Integer),
+        ("cpu_s", ColumnType.Real),
+        ("cpu", ColumnType.Text),
+        ("iterations", ColumnType.Integer),
+        ("f_evals", ColumnType.Long),
+        ("g_evals", ColumnType.Long),
+        ("trial_evals", ColumnType.Long),
+        ("resets", ColumnType.Integer),
+        ("f", ColumnType.Real),
+        ("residual", ColumnType.Real),
+        ("metrics", ColumnType.Bytes),
+        ("silo", ColumnType.Text),
+        ("message", ColumnType.Text),
+        ("trace_id", ColumnType.Text),
+        ("history", ColumnType.Bytes),
+        ("outputs", ColumnType.Bytes),
     ];
 
-    public static string Names(Detail detail) => string.Join(", ", All.Skip(KeyColumns).Take((int)detail).Select(column => column.Name));
+    public static string Names(Detail detail) =>
+        string.Join(", ", All.Skip(KeyColumns).Take((int)detail).Select(column => column.Name));
 
     public static string Upsert(string rows) =>
         $"""
-        INSERT INTO grid_results ({string.Join(", ", All.Select(column => column.Name))}) {rows}
-        ON CONFLICT (series, seed) DO UPDATE SET {string.Join(", ", All.Skip(KeyColumns).Select(column => $"{column.Name} = excluded.{column.Name}"))}
-        WHERE grid_results.status = {(int)Status.Error}
-        """;
+            INSERT INTO grid_results ({string.Join(", ", All.Select(column => column.Name))}) {rows}
+            ON CONFLICT (series, seed) DO UPDATE SET {string.Join(
+                ", ",
+                All.Skip(KeyColumns).Select(column => $"{column.Name} = excluded.{column.Name}")
+            )}
+            WHERE grid_results.status = {(int)Status.Error}
+            """;
 
     public static object?[] Values(FinishedCell cell)
     {
         var result = cell.Result;
         return
         [
-            cell.Key.SeriesBytes(), cell.Key.Seed,
-            (int)result.Status, result.CpuSeconds, result.Cpu,
-            result.Iterations, result.FunctionEvaluations, result.GradientEvaluations, result.TrialEvaluations,
-            result.Resets, NullForNaN(result.F), NullForNaN(result.Residual), result.Metrics is { } metrics ? Packing.Pack(metrics) : null,
-            result.Silo, result.Message?.Replace('\0', ' '), result.TraceId,
+            cell.Key.SeriesBytes(),
+            cell.Key.Seed,
+            (int)result.Status,
+            result.CpuSeconds,
+            result.Cpu,
+            result.Iterations,
+            result.FunctionEvaluations,
+            result.GradientEvaluations,
+            result.TrialEvaluations,
+            result.Resets,
+            NullForNaN(result.F),
+            NullForNaN(result.Residual),
+            result.Metrics is { } metrics ? Packing.Pack(metrics) : null,
+            result.Silo,
+            result.Message?.Replace('\0', ' '),
+            result.TraceId,
             HistoryCodec.Pack(result.History),
-            cell.Outputs.Count > 0 ? Packing.Pack(cell.Outputs.ToDictionary(output => output.Name, output => CellKey.Hash(output.Content))) : null,
+            cell.Outputs.Count > 0
+                ? Packing.Pack(cell.Outputs.ToDictionary(output => output.Name, output => CellKey.Hash(output.Content)))
+                : null,
         ];
     }
 

@@ -18,9 +18,13 @@ internal sealed class Results(Database database, Blobs blobs, Snapshots snapshot
 
     /// <summary>A campaign's stored results in the order of its cells, read a block at a time.</summary>
     /// <remarks>Blocks that hold no wanted instance are skipped.</remarks>
-    public IEnumerable<(int Cell, CellResult Result)> Read(CampaignLayout layout, Detail detail, Func<int, bool>? wanted = null) => Blocks(layout)
-        .Where(block => wanted is null || InstancesOf(layout, block).Any(wanted))
-        .SelectMany(block => Read(layout, block, detail));
+    public IEnumerable<(int Cell, CellResult Result)> Read(
+        CampaignLayout layout,
+        Detail detail,
+        Func<int, bool>? wanted = null) =>
+        Blocks(layout)
+            .Where(block => wanted is null || InstancesOf(layout, block).Any(wanted))
+            .SelectMany(block => Read(layout, block, detail));
 
     /// <summary>Those of the given cells that have results, in the order of their numbers.</summary>
     public List<(int Cell, CellResult Result)> Read(CampaignLayout layout, IEnumerable<int> cells, Detail detail) =>
@@ -47,7 +51,8 @@ internal sealed class Results(Database database, Blobs blobs, Snapshots snapshot
     public string[] MetricNames(CampaignLayout layout)
     {
         SortedSet<string> names = new(StringComparer.Ordinal);
-        VisitPresent(layout, "metrics", (_, row) => names.UnionWith(Packing.Unpack<Dictionary<string, double>>((byte[])row.GetValue(0)).Keys));
+        VisitPresent(layout, "metrics", (_, row) =>
+            names.UnionWith(Packing.Unpack<Dictionary<string, double>>((byte[])row.GetValue(0)).Keys));
         return [.. names];
     }
 
@@ -61,10 +66,16 @@ internal sealed class Results(Database database, Blobs blobs, Snapshots snapshot
     public List<CellOutput> Outputs(CampaignLayout layout, int cell)
     {
         var key = layout.KeyOf(layout.Locate(cell));
-        var hashesByName = database.Use(connection => connection.Query(
-            row => Packing.Unpack<Dictionary<string, string>>((byte[])row.GetValue(0)),
-            "SELECT outputs FROM grid_results WHERE series = @p0 AND seed = @p1 AND outputs IS NOT NULL", key.SeriesBytes(), key.Seed));
-        return [.. hashesByName.SelectMany(outputs => outputs).Select(output => new CellOutput(output.Key, blobs.Get(output.Value)))];
+        var hashesByName = database.Use(connection =>
+            connection.Query(
+                row => Packing.Unpack<Dictionary<string, string>>((byte[])row.GetValue(0)),
+                "SELECT outputs FROM grid_results WHERE series = @p0 AND seed = @p1 AND outputs IS NOT NULL",
+                key.SeriesBytes(),
+                key.Seed));
+        return
+        [
+            .. hashesByName.SelectMany(outputs => outputs).Select(output => new CellOutput(output.Key, blobs.Get(output.Value))),
+        ];
     }
 
     /// <summary>Removes a campaign's results, or only its errors, so that those cells run again.</summary>
@@ -79,15 +90,21 @@ internal sealed class Results(Database database, Blobs blobs, Snapshots snapshot
                 foreach (var (_, keys) in block)
                 {
                     connection.Execute(
-                        $"DELETE FROM grid_results WHERE series = @p0 AND seed BETWEEN @p1 AND @p2{(onlyErrors ? $" AND status = {(int)Status.Error}" : "")}",
-                        keys.Series, keys.FirstSeed, keys.LastSeed);
+                        "DELETE FROM grid_results WHERE series = @p0 AND seed BETWEEN @p1 AND "
+                            + $"@p2{(onlyErrors ? $" AND status = {(int)Status.Error}" : "")}",
+                        keys.Series,
+                        keys.FirstSeed,
+                        keys.LastSeed);
                 }
                 transaction.Commit();
             });
         }
     }
 
-    private List<(int Cell, CellResult Result)> Read(CampaignLayout layout, List<(int FirstCell, KeyRange Keys)> block, Detail detail)
+    private List<(int Cell, CellResult Result)> Read(
+        CampaignLayout layout,
+        List<(int FirstCell, KeyRange Keys)> block,
+        Detail detail)
     {
         List<(int Cell, CellResult Result)> rows = [];
         Visit(layout, block, ResultColumns.Names(detail), (cell, row) => rows.Add((cell, ResultColumns.Read(row, detail))));
@@ -107,11 +124,18 @@ internal sealed class Results(Database database, Blobs blobs, Snapshots snapshot
         }
     }
 
-    private void Visit(CampaignLayout layout, List<(int FirstCell, KeyRange Keys)> block, string columns, Action<int, DbDataReader> visit)
+    private void Visit(
+        CampaignLayout layout,
+        List<(int FirstCell, KeyRange Keys)> block,
+        string columns,
+        Action<int, DbDataReader> visit)
     {
         var seedColumn = columns.Count(',') + 1;
-        database.Use(connection => database.Select(connection, columns, block.ConvertAll(item => item.Keys), (range, row) =>
-            visit(block[range].FirstCell + (row.GetInt32(seedColumn) - block[range].Keys.FirstSeed) * layout.Solvers.Length, row)));
+        database.Use(connection =>
+            database.Select(connection, columns, block.ConvertAll(item => item.Keys), (range, row) =>
+                visit(
+                    block[range].FirstCell + (row.GetInt32(seedColumn) - block[range].Keys.FirstSeed) * layout.Solvers.Length,
+                    row)));
     }
 
     /// <summary>Runs of whole instances, each as one range of seeds for each solver.</summary>

@@ -1,13 +1,22 @@
 namespace Grid.Storage;
 
-/// <summary>Summaries of finished campaigns. They can be rebuilt from the results, so all are dropped when any result is.</summary>
+/// <summary>
+/// Summaries of finished campaigns. They can be rebuilt from the results, so all are dropped when any result is.
+/// </summary>
 internal sealed class Snapshots(Database database)
 {
-    public byte[]? Find(string key) => database.Use(connection =>
-        connection.Query(row => (byte[])row.GetValue(0), "SELECT content FROM grid_snapshots WHERE name = @p0", key).SingleOrDefault());
+    public byte[]? Find(string key) =>
+        database.Use(connection =>
+            connection
+                .Query(row => (byte[])row.GetValue(0), "SELECT content FROM grid_snapshots WHERE name = @p0", key)
+                .SingleOrDefault());
 
-    public void Put(string key, byte[] content) => database.Use(connection =>
-        connection.Execute("INSERT INTO grid_snapshots VALUES (@p0, @p1) ON CONFLICT (name) DO UPDATE SET content = excluded.content", key, content));
+    public void Put(string key, byte[] content) =>
+        database.Use(connection =>
+            connection.Execute(
+                "INSERT INTO grid_snapshots VALUES (@p0, @p1) ON CONFLICT (name) DO UPDATE SET content = excluded.content",
+                key,
+                content));
 
     public void Clear() => database.Use(connection => connection.Execute("DELETE FROM grid_snapshots"));
 }

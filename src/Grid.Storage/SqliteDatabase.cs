@@ -11,10 +11,13 @@ internal sealed class SqliteDatabase : Database
     {
         Name = path;
         if (Directory.Exists(path))
-            throw new Location(path).Error($"this is a folder, but --store needs a file, such as {Path.Combine(path, "grid.db")}.");
+            throw new Location(path).Error(
+                $"this is a folder, but --store needs a file, such as {Path.Combine(path, "grid.db")}.");
         if (!File.Exists(path) && !create)
-            throw new Location(path).Error("there is no store here. Run a campaign with 'grid run', or name another store with --store.");
-        FullPath = (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+            throw new Location(path).Error(
+                "there is no store here. Run a campaign with 'grid run', or name another store with --store.");
+        FullPath = (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null)
+            ?? Path.GetFullPath(path);
         if (!Directory.Exists(Path.GetDirectoryName(FullPath)))
             throw new Location(path).Error("the store's folder does not exist. Create it, or name another store with --store.");
         Source = new DurableSource(new SqliteConnectionStringBuilder
@@ -56,7 +59,9 @@ internal sealed class SqliteDatabase : Database
         var handle = ((SqliteConnection)connection).Handle!;
         using var transaction = connection.BeginTransaction();
         var places = string.Join(", ", ResultColumns.All.Select(_ => "?"));
-        SqliteException.ThrowExceptionForRC(sqlite3_prepare_v2(handle, ResultColumns.Upsert($"VALUES ({places})"), out var statement), handle);
+        SqliteException.ThrowExceptionForRC(
+            sqlite3_prepare_v2(handle, ResultColumns.Upsert($"VALUES ({places})"), out var statement),
+            handle);
         using (statement)
         {
             foreach (var cell in cells)
@@ -71,7 +76,11 @@ internal sealed class SqliteDatabase : Database
         transaction.Commit();
     }
 
-    public override void Select(DbConnection connection, string columns, IReadOnlyList<KeyRange> ranges, Action<int, DbDataReader> visit)
+    public override void Select(
+        DbConnection connection,
+        string columns,
+        IReadOnlyList<KeyRange> ranges,
+        Action<int, DbDataReader> visit)
     {
         using var snapshot = ((SqliteConnection)connection).BeginTransaction(deferred: true);
         using var command = connection.Command(
@@ -86,18 +95,24 @@ internal sealed class SqliteDatabase : Database
         }
     }
 
-    public override Exception Explain(DbException error) => (error as SqliteException)?.SqliteErrorCode switch
-    {
-        SQLITE_NOTADB => new Location(Name).Error("this file is not a Grid store, or its start is damaged. Name another with --store. Nothing was changed."),
-        SQLITE_CORRUPT => Damaged(),
-        SQLITE_FULL or SQLITE_IOERR => new FaultException(
-            $"{Name} cannot be written: the disk is full or failing. Free some space and run the same command again; committed results are safe.", error),
-        SQLITE_READONLY or SQLITE_CANTOPEN or SQLITE_PERM => ReadOnly(),
-        _ => new FaultException($"{Name}: {error.Message}", error),
-    };
+    public override Exception Explain(DbException error) =>
+        (error as SqliteException)?.SqliteErrorCode switch
+        {
+            SQLITE_NOTADB => new Location(Name).Error(
+                "this file is not a Grid store, or its start is damaged. Name another with --store. Nothing was changed."),
+            SQLITE_CORRUPT => Damaged(),
+            SQLITE_FULL or SQLITE_IOERR => new FaultException(
+                $"{Name} cannot be written: the disk is full or failing. "
+                    + "Free some space and run the same command again; committed results are safe.",
+                error),
+            SQLITE_READONLY or SQLITE_CANTOPEN or SQLITE_PERM => ReadOnly(),
+            _ => new FaultException($"{Name}: {error.Message}", error),
+        };
 
-    public InputException ReadOnly() => new Location(Name).Error(
-        "the store or its folder cannot be written, which SQLite needs even for reading. Copy it to, or choose with --store, a folder that you can write to.");
+    public InputException ReadOnly() =>
+        new Location(Name).Error(
+            "the store or its folder cannot be written, which SQLite needs even for reading. "
+                + "Copy it to, or choose with --store, a folder that you can write to.");
 
     public override void Dispose()
     {
@@ -128,7 +143,8 @@ internal sealed class SqliteDatabase : Database
             connection.StateChange += (_, change) =>
             {
                 if (change.CurrentState == System.Data.ConnectionState.Open)
-                    connection.Execute("PRAGMA busy_timeout = 60000; PRAGMA synchronous = FULL; PRAGMA wal_autocheckpoint = 4000");
+                    connection.Execute(
+                        "PRAGMA busy_timeout = 60000; PRAGMA synchronous = FULL; PRAGMA wal_autocheckpoint = 4000");
             };
             return connection;
         }

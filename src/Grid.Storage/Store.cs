@@ -28,8 +28,10 @@ internal sealed class Store : IDisposable
     public bool IsCluster => Database is PostgresDatabase;
 
     /// <summary>Anything that may hold a password is read as a URL, whose errors do not repeat it.</summary>
-    public static bool IsUrl(string address) => address.Contains("://")
-        || address.StartsWith("postgres:", StringComparison.OrdinalIgnoreCase) || address.Contains("password=", StringComparison.OrdinalIgnoreCase);
+    public static bool IsUrl(string address) =>
+        address.Contains("://")
+        || address.StartsWith("postgres:", StringComparison.OrdinalIgnoreCase)
+        || address.Contains("password=", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>False only for a SQLite file that is not there.</summary>
     public static bool Exists(string address) => IsUrl(address) || File.Exists(address);

@@ -10,9 +10,12 @@ internal sealed class StoreLock : IDisposable
 
     private StoreLock(FileStream file) => this.file = file;
 
-    public static StoreLock Take(Store store) => TakeIfFree(store) ?? throw new Location(store.Name).Error(
-        "the store is busy: another grid process is running campaigns on it. Wait for that one, or choose another store with --store. "
-        + "'grid status', 'results', 'profile' and 'report' work meanwhile.");
+    public static StoreLock Take(Store store) =>
+        TakeIfFree(store)
+        ?? throw new Location(store.Name).Error(
+            "the store is busy: another grid process is running campaigns on it. "
+                + "Wait for that one, or choose another store with --store. "
+                + "'grid status', 'results', 'profile' and 'report' work meanwhile.");
 
     /// <summary>Null if another process holds it.</summary>
     public static StoreLock? TakeIfFree(Store store)

@@ -17,7 +17,8 @@ internal static class Studies
             GridVersion = layout.GridVersion,
             Notices = [.. layout.Notices, .. layout.ProblemCaveats()],
             Rows = store.Results.Read(layout, Detail.History).Select(row => layout.RowOf(row.Cell, row.Result)),
-            Outputs = row => layout.Find(row.Solver, row.Problem, row.N, row.Seed) is { } cell ? store.Results.Outputs(layout, cell) : [],
+            Outputs = row =>
+                layout.Find(row.Solver, row.Problem, row.N, row.Seed) is { } cell ? store.Results.Outputs(layout, cell) : [],
             Published = layout.Published.Length > 0 ? PublishedTable.Parse(layout.Published, "published") : [],
         };
     }

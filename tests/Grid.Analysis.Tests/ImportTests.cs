@@ -34,7 +34,8 @@ public sealed class ImportTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Layouts))]
-    public void Every_layout_gives_the_same_costs(string text) => AssertSameResults(Read(text, new() { Metrics = ["time"] }).Table);
+    public void Every_layout_gives_the_same_costs(string text) =>
+        AssertSameResults(Read(text, new() { Metrics = ["time"] }).Table);
 
     [Theory]
     [InlineData("utf-8")]
@@ -50,7 +51,9 @@ public sealed class ImportTests : IDisposable
     [Fact]
     public void A_workbook_has_a_sheet_for_each_solver()
     {
-        File.WriteAllBytes(folder.PathOf("r.xlsx"), Workbooks.Make(("a", "name,exit,time\np1,c,1.5\np2,c,1200"), ("b", "name,exit,time\np1,c,3\np2,d,9")));
+        File.WriteAllBytes(
+            folder.PathOf("r.xlsx"),
+            Workbooks.Make(("a", "name,exit,time\np1,c,1.5\np2,c,1200"), ("b", "name,exit,time\np1,c,3\np2,d,9")));
         AssertSameResults(Importer.Read([folder.PathOf("r.xlsx")], new()).Table);
         Assert.Equal("b", Assert.Single(Importer.Read([folder.PathOf("r.xlsx")], new() { Sheet = "B" }).Table.Solvers).Name);
     }
@@ -68,7 +71,13 @@ public sealed class ImportTests : IDisposable
     [Fact]
     public void Options_name_columns_and_codes()
     {
-        var columns = new Dictionary<Role, string> { [Role.Solver] = "wer", [Role.Problem] = "2", [Role.Status] = "wie", [Role.Cost] = "Dauer" };
+        var columns = new Dictionary<Role, string>
+        {
+            [Role.Solver] = "wer",
+            [Role.Problem] = "2",
+            [Role.Status] = "wie",
+            [Role.Cost] = "Dauer",
+        };
         AssertSameResults(Read("wer,was,wie,dauer,x\na,p1,1,1.5,7\na,p2,1.0,1200,7\nb,p1,1,3,7\nb,p2,-1,4,7\n",
             new() { Columns = columns, Success = ["1"], Metrics = ["cpu_s"] }).Table);
     }
@@ -98,14 +107,18 @@ public sealed class ImportTests : IDisposable
     }
 
     [Fact]
-    public void The_notice_says_how_columns_and_statuses_were_read() => Assert.EndsWith(
-        "4 rows read as a long table, with solver, problem, status, cpu_s from 'time'. Solved: 'converged' (3). Failed: 'max-iterations' (1).",
-        Assert.Single(Read(SameResults[0], new()).Notices));
+    public void The_notice_says_how_columns_and_statuses_were_read() =>
+        Assert.EndsWith(
+            "4 rows read as a long table, with solver, problem, status, cpu_s from 'time'. Solved: 'converged' (3). "
+                + "Failed: 'max-iterations' (1).",
+            Assert.Single(Read(SameResults[0], new()).Notices));
 
     [Fact]
     public void Grids_own_csv_gives_back_the_campaigns_ranking_and_labels()
     {
-        var table = new ResultTable([Solver("a", "stand-in"), Solver("b")], [new("tridia", 5, 0), new("TRIDIA", 5, 0), new("late", 5, 1)]);
+        var table = new ResultTable(
+            [Solver("a", "stand-in"), Solver("b")],
+            [new("tridia", 5, 0), new("TRIDIA", 5, 0), new("late", 5, 1)]);
         for (var cell = 0; cell < 5; cell++)
             table.Add(cell % 2, cell / 2, Result(cell == 2 ? Failed : cell));
         var back = Read(new Study("s", table).Text("results.csv"), new()).Table;
@@ -116,7 +129,10 @@ public sealed class ImportTests : IDisposable
     [Fact]
     public void A_file_stands_beside_a_campaign_on_the_instances_that_both_have()
     {
-        var request = new AnalysisRequest { Sources = ["study", folder.Write("matlab.csv", "name,iter\nP00,5\nP01,40\nother,1\n")] };
+        var request = new AnalysisRequest
+        {
+            Sources = ["study", folder.Write("matlab.csv", "name,iter\nP00,5\nP01,40\nother,1\n")],
+        };
         var subject = request.Load(name => new Study(name, Table([10], [20], [30])));
         var profile = Profile(subject.Study.Table);
         Assert.Equal([Metric.Iterations], subject.Metrics);

@@ -7,8 +7,37 @@ public sealed class MutationTests
 {
     private static readonly string[] Splinters =
     [
-        ",", ";", "\t", " ", "\n", "\"", "&", "\\\\", "/", "#", "%", "---\n", "-", "0", "1e308", "1e-320", "NaN", "99999999999", "é", "{", "}", "|",
-        "n", "time", "solver", "problem", "sep=", "\\multicolumn{9}{c}", "٣", ":", "[",
+        ",",
+        ";",
+        "\t",
+        " ",
+        "\n",
+        "\"",
+        "&",
+        "\\\\",
+        "/",
+        "#",
+        "%",
+        "---\n",
+        "-",
+        "0",
+        "1e308",
+        "1e-320",
+        "NaN",
+        "99999999999",
+        "é",
+        "{",
+        "}",
+        "|",
+        "n",
+        "time",
+        "solver",
+        "problem",
+        "sep=",
+        "\\multicolumn{9}{c}",
+        "٣",
+        ":",
+        "[",
     ];
 
     [Fact(Timeout = 120_000)]
@@ -16,7 +45,9 @@ public sealed class MutationTests
     {
         string[] texts =
         [
-            .. ImportTests.SameResults, "---\nalgname: a\nsuccess: ok\ncol_time: 3\nsubset: [p1]\n---\np1 ok 1 5\np2 d 2 5\n", "p1 c 1\np2 d 2\n",
+            .. ImportTests.SameResults,
+            "---\nalgname: a\nsuccess: ok\ncol_time: 3\nsubset: [p1]\n---\np1 ok 1 5\np2 d 2 5\n",
+            "p1 c 1\np2 d 2\n",
             new Study("s", Samples.Table([1, 2], [3, Samples.Failed])).Text("results.csv"),
         ];
         List<byte[]> seeds = [.. texts.Select(Encoding.UTF8.GetBytes), Workbooks.Make(("a", "problem,a,b\np1,1,2\np2,3,4"))];
@@ -31,7 +62,9 @@ public sealed class MutationTests
             {
                 var subject = new AnalysisRequest { Sources = [path], Import = new() { Wide = round % 7 == 0 } }.Load(null);
                 var profile = PerformanceProfile.Of(subject.Study.Table, subject.Metrics[0], subject.Selection);
-                Assert.DoesNotContain("NaN,", SvgFigure.Write(new Plots(subject.Study.Table.Solvers).Profile(profile)).Split("</g>")[0]);
+                Assert.DoesNotContain(
+                    "NaN,",
+                    SvgFigure.Write(new Plots(subject.Study.Table.Solvers).Profile(profile)).Split("</g>")[0]);
                 read++;
             }
             catch (Exception e) when (e is not InputException)

@@ -25,13 +25,19 @@ public sealed class ProfileTests
     [InlineData(3, Failed, 1, 0)]
     [InlineData(Failed, Failed, 0, 0)]
     [InlineData(0, 0, 1, 1)]
-    public void Every_curve_is_drawn_across_the_axis_and_ends_at_its_share_solved(double a, double b, double shareA, double shareB)
+    public void Every_curve_is_drawn_across_the_axis_and_ends_at_its_share_solved(
+        double a,
+        double b,
+        double shareA,
+        double shareB)
     {
         var table = Table([a, b]);
         var figure = new Plots(table.Solvers).Profile(Profile(table));
         Assert.Equal([new(figure.X.Max, shareA), new(figure.X.Max, shareB)], figure.Series.Select(series => series.Points[^1]));
         Assert.All(figure.Series, series => Assert.Equal(1, series.Points[0].X));
-        Assert.DoesNotContain("NaN", new Study("edge", table).Text(Report.Page) + ProfileText.ToScreen(new(table, Metric.Iterations, Selection.All), []));
+        Assert.DoesNotContain(
+            "NaN",
+            new Study("edge", table).Text(Report.Page) + ProfileText.ToScreen(new(table, Metric.Iterations, Selection.All), []));
     }
 
     [Fact]
@@ -57,7 +63,8 @@ public sealed class ProfileTests
     {
         var table = Table([1, Failed], [0, 4], [Failed, 9], [2, 2]);
         Assert.Equal(5, table.Metrics.Count());
-        Assert.All(table.Metrics, metric => Assert.Equal(0.75, PerformanceProfile.Of(table, metric, Selection.All).Rho("b", Failed)));
+        Assert.All(table.Metrics, metric =>
+            Assert.Equal(0.75, PerformanceProfile.Of(table, metric, Selection.All).Rho("b", Failed)));
         Assert.Equal(9 + 3 * 5, table.Cost(1, 1, Metric.WeightedEvaluations));
     }
 
@@ -67,13 +74,16 @@ public sealed class ProfileTests
     public void Seeds_are_reduced(string reduction, double a, double b)
     {
         double[][] costs = [[1, 3], [2, 5], [9, Failed]];
-        var table = Fill(new([Solver("a"), Solver("b")], [new("p", 5, 0), new("p", 5, 1), new("p", 5, 2)]), (s, i) => Result(costs[i][s]));
+        var table = Fill(new([Solver("a"), Solver("b")], [new("p", 5, 0), new("p", 5, 1), new("p", 5, 2)]), (s, i) =>
+            Result(costs[i][s]));
         Assert.Equal([a, b], Profile(table, new() { Seeds = Selection.ParseSeeds(reduction) }).Costs[0].ToArray());
     }
 
     [Fact]
     public void A_filter_that_matches_nothing_is_refused() =>
-        Assert.Contains("Did you mean 'p00'", Assert.Throws<InputException>(() => Profile(Table([1, 2]), new() { Problems = ["p0o"] })).Message);
+        Assert.Contains(
+            "Did you mean 'p00'",
+            Assert.Throws<InputException>(() => Profile(Table([1, 2]), new() { Problems = ["p0o"] })).Message);
 
     [Fact]
     public void The_profile_is_Dolan_and_Mores_definition() => Gen.Select(Matrices, Gen.Int[4, 40]).Sample((rows, quarters) =>
@@ -87,25 +97,33 @@ public sealed class ProfileTests
     }, seed: "0000000000001", iter: 300, threads: 1);
 
     [Fact]
-    public void The_live_aggregate_equals_a_fresh_profile_in_any_order_of_arrival() => Gen.Select(Matrices, Gen.Int).Sample((rows, seed) =>
-    {
-        var (random, solvers) = (new Random(seed), rows[0].Length);
-        var cells = Enumerable.Range(0, rows.Length * solvers).ToArray();
-        // Each cell arrives twice, and some first as an error that is retried.
-        var live = Empty(solvers, rows.Length);
-        foreach (var cell in cells.Where(_ => random.Next(4) == 0))
-            live.Add(cell % solvers, cell / solvers, new() { Status = Status.Error });
-        int[] arrivals = [.. cells, .. cells];
-        random.Shuffle(arrivals);
-        foreach (var cell in arrivals)
-        {
-            live.Add(cell % solvers, cell / solvers, Result(rows[cell / solvers][cell % solvers]));
-            if (random.Next(20) == 0)
-                AssertSame(PerformanceProfile.Of(Costs.Of(live, Metric.Iterations, Selection.All)), Profile(live));
-        }
-        foreach (var metric in Metric.Standard)
-            AssertSame(PerformanceProfile.Of(Costs.Of(Table(rows), metric, Selection.All)), PerformanceProfile.Of(live, metric, Selection.All));
-    }, seed: "0000000000002", iter: 200, threads: 1);
+    public void The_live_aggregate_equals_a_fresh_profile_in_any_order_of_arrival() =>
+        Gen.Select(Matrices, Gen.Int)
+            .Sample(
+                (rows, seed) =>
+                {
+                    var (random, solvers) = (new Random(seed), rows[0].Length);
+                    var cells = Enumerable.Range(0, rows.Length * solvers).ToArray();
+                    // Each cell arrives twice, and some first as an error that is retried.
+                    var live = Empty(solvers, rows.Length);
+                    foreach (var cell in cells.Where(_ => random.Next(4) == 0))
+                        live.Add(cell % solvers, cell / solvers, new() { Status = Status.Error });
+                    int[] arrivals = [.. cells, .. cells];
+                    random.Shuffle(arrivals);
+                    foreach (var cell in arrivals)
+                    {
+                        live.Add(cell % solvers, cell / solvers, Result(rows[cell / solvers][cell % solvers]));
+                        if (random.Next(20) == 0)
+                            AssertSame(PerformanceProfile.Of(Costs.Of(live, Metric.Iterations, Selection.All)), Profile(live));
+                    }
+                    foreach (var metric in Metric.Standard)
+                        AssertSame(
+                            PerformanceProfile.Of(Costs.Of(Table(rows), metric, Selection.All)),
+                            PerformanceProfile.Of(live, metric, Selection.All));
+                },
+                seed: "0000000000002",
+                iter: 200,
+                threads: 1);
 
     [Fact]
     public void Nested_profiles_show_when_second_place_depends_on_the_first()

@@ -17,14 +17,19 @@ public sealed class ReportTests
     {
         var page = Awkward.Text(Report.Page);
         Assert.DoesNotMatch("<script|<link|(src|href)=\"[^#d]", page);
-        Assert.All(["solvers: [a, b]", "Test CPU", Machine.GridVersion, "Data profile", "Convergence", "Nested profile"], part => Assert.Contains(part, page));
+        Assert.All(["solvers: [a, b]", "Test CPU", Machine.GridVersion, "Data profile", "Convergence", "Nested profile"], part =>
+            Assert.Contains(part, page));
     }
 
     [Fact]
     public void Names_stay_text_in_html_svg_markdown_and_csv()
     {
         Assert.DoesNotMatch("<i>|<b>p", Awkward.Text(Report.Page));
-        var labels = XDocument.Parse(Awkward.Text("profile-iterations.svg")).Descendants().Select(element => element.Value).ToHashSet();
+        var labels = XDocument
+            .Parse(Awkward.Text("profile-iterations.svg"))
+            .Descendants()
+            .Select(element => element.Value)
+            .ToHashSet();
         Assert.Superset(new HashSet<string> { Markup, "=1+1 (stand-in)", Symbols }, labels);
         Assert.Contains(@"| a\_b%&amp;&lt;i&gt; |", Awkward.Text("ranking-iterations.md"));
         foreach (var file in Report.FileNames(Awkward).Where(name => name.EndsWith(".csv", StringComparison.Ordinal)))
@@ -45,9 +50,20 @@ public sealed class ReportTests
     {
         var (pdflatex, pdftotext) = (Needs.Program("pdflatex"), Needs.Program("pdftotext"));
         using var folder = new TempFolder();
-        Report.WriteAll(Awkward, folder.Root, new() { Formats = ["tex"], Metrics = [Metric.Iterations], Tolerances = [1e-3], ConvergencePlots = 1 });
+        Report.WriteAll(
+            Awkward,
+            folder.Root,
+            new()
+            {
+                Formats = ["tex"],
+                Metrics = [Metric.Iterations],
+                Tolerances = [1e-3],
+                ConvergencePlots = 1,
+            });
         var inputs = Directory.GetFiles(folder.Root).Select(path => $"\\input{{{Path.GetFileName(path)}}}\n\n");
-        folder.Write("paper.tex", $"\\documentclass{{article}}{LatexDocument.Plots}{LatexDocument.Tables}\\begin{{document}}\n{string.Concat(inputs)}\\end{{document}}\n");
+        folder.Write(
+            "paper.tex",
+            $"\\documentclass{{article}}{LatexDocument.Plots}{LatexDocument.Tables}\\begin{{document}}\n{string.Concat(inputs)}\\end{{document}}\n");
         foreach (var file in new[] { "paper.tex", "results.tex" })
         {
             var (exitCode, log) = Run(pdflatex, folder.Root, "-interaction=nonstopmode", "-halt-on-error", file);
@@ -61,7 +77,9 @@ public sealed class ReportTests
     public void A_pgfplots_legend_of_twenty_stays_on_the_page()
     {
         using var folder = new TempFolder();
-        folder.Write("f.tex", Campaign([.. Enumerable.Range(0, 20).Select(s => Solver($"solver-{s}"))], ["p", "q"]).Text("profile-iterations.tex"));
+        folder.Write(
+            "f.tex",
+            Campaign([.. Enumerable.Range(0, 20).Select(s => Solver($"solver-{s}"))], ["p", "q"]).Text("profile-iterations.tex"));
         var (exitCode, log) = Run(Needs.Program("pdflatex"), folder.Root, "-interaction=nonstopmode", "f.tex");
         Assert.Equal(0, exitCode);
         Assert.DoesNotContain("Overfull", log);
@@ -72,7 +90,9 @@ public sealed class ReportTests
     [InlineData(2000, true)]
     public void A_stalled_run_makes_the_iteration_axis_logarithmic(int longest, bool isLogarithmic)
     {
-        var runs = new[] { 20, 30, longest }.Select(end => (Solver($"s{end}"), (IReadOnlyList<HistoryPoint>)[new(0, 1, 1, 1), new(end, end, 0, 1e-6)])).ToList();
+        var runs = new[] { 20, 30, longest }
+            .Select(end => (Solver($"s{end}"), (IReadOnlyList<HistoryPoint>)[new(0, 1, 1, 1), new(end, end, 0, 1e-6)]))
+            .ToList();
         var figure = new Plots(runs.Select(run => run.Item1)).Convergence(new("p", 2, 0), runs);
         Assert.Equal(isLogarithmic, figure.X.Scale == Scale.Log10);
         Assert.Equal([0, 20], figure.Series[0].Exact.Select(point => point.X));
@@ -92,7 +112,13 @@ public sealed class ReportTests
 
     [Fact]
     public void Twenty_solvers_differ_even_in_black_and_white() =>
-        Assert.Equal(20, Enumerable.Range(0, 20).Select(index => new LineStyle(index, Monochrome: true)).DistinctBy(style => (style.Dash, style.Marker)).Count());
+        Assert.Equal(
+            20,
+            Enumerable
+                .Range(0, 20)
+                .Select(index => new LineStyle(index, Monochrome: true))
+                .DistinctBy(style => (style.Dash, style.Marker))
+                .Count());
 
     [Fact]
     public void The_results_table_marks_the_best_and_the_failures()
@@ -104,7 +130,9 @@ public sealed class ReportTests
 
     [Fact]
     public void The_curves_coordinates_are_the_profiles() =>
-        Assert.Equal("solver,tau,rho\na,1,1\nb,1,0\nb,1.5,0.5\n", new Study("s", Table([2, 3], [1, Failed])).Text("profile-iterations.csv"));
+        Assert.Equal(
+            "solver,tau,rho\na,1,1\nb,1,0\nb,1.5,0.5\n",
+            new Study("s", Table([2, 3], [1, Failed])).Text("profile-iterations.csv"));
 
     [Fact]
     public void A_campaign_without_results_has_a_report()
@@ -118,8 +146,12 @@ public sealed class ReportTests
     public void A_place_that_cannot_be_written_and_an_unknown_file_are_input_errors()
     {
         using var folder = new TempFolder();
-        Assert.Contains("cannot be written", Assert.Throws<InputException>(() => Report.WriteAll(Awkward, folder.Write("file", ""))).Message);
-        Assert.Contains("Did you mean 'results.csv'", Assert.Throws<InputException>(() => Report.Render(Awkward, "result.csv")).Message);
+        Assert.Contains(
+            "cannot be written",
+            Assert.Throws<InputException>(() => Report.WriteAll(Awkward, folder.Write("file", ""))).Message);
+        Assert.Contains(
+            "Did you mean 'results.csv'",
+            Assert.Throws<InputException>(() => Report.Render(Awkward, "result.csv")).Message);
     }
 
     [Theory]
@@ -135,7 +167,9 @@ public sealed class ReportTests
     public void Published_rows_are_graded(long? iterations, long? evaluations, double ours, string grade)
     {
         PublishedRow[] paper = [new("A", "p00", 10, iterations, evaluations, null, null), new("a", "p00", 20, 1, 1, null, null)];
-        Assert.Equal([grade, "NotRun"], new PublishedComparison(Table([ours]), paper, [0], [0]).Rows.Select(row => $"{row.Agreement}"));
+        Assert.Equal(
+            [grade, "NotRun"],
+            new PublishedComparison(Table([ours]), paper, [0], [0]).Rows.Select(row => $"{row.Agreement}"));
     }
 
     [Fact]
@@ -144,7 +178,8 @@ public sealed class ReportTests
         var study = Applications();
         var page = study.Text(Report.Page);
         Assert.Equal(4, page.Split("<img ").Length - 1);
-        Assert.All(["original", "corrupted", "restored by b, PSNR 31.00 dB", "Recovered signal", "Loss against samples"], part => Assert.Contains(part, page));
+        Assert.All(["original", "corrupted", "restored by b, PSNR 31.00 dB", "Recovered signal", "Loss against samples"], part =>
+            Assert.Contains(part, page));
         Assert.Equal("name,a,b\n\"A, Inc\",0.25,0.25\nB,0.75,0.75\n", study.Text("weights-3-portfolio.csv"));
         Assert.Contains("a,7,0.9\n", study.Text("signal-2-sparse-signal-1-a.csv"));
     }
@@ -168,13 +203,19 @@ public sealed class ReportTests
         return new("applications", table)
         {
             Rows = rows,
-            Outputs = row => row.Problem switch
-            {
-                "denoise" => [new("original.png", png), new("corrupted.png", png), new("restored.png", png)],
-                "sparse-signal" => [new("signal.csv", Encoding.UTF8.GetBytes("index,original,recovered\n1,0,0\n7,1,0.9\n30,-1,-0.95\n64,0,0\n"))],
-                "portfolio" => [new("weights.csv", Encoding.UTF8.GetBytes("name,weight\n\"A, Inc\",0.25\nB,0.75\n"))],
-                _ => [],
-            },
+            Outputs = row =>
+                row.Problem switch
+                {
+                    "denoise" => [new("original.png", png), new("corrupted.png", png), new("restored.png", png)],
+                    "sparse-signal" =>
+                    [
+                        new(
+                            "signal.csv",
+                            Encoding.UTF8.GetBytes("index,original,recovered\n1,0,0\n7,1,0.9\n30,-1,-0.95\n64,0,0\n")),
+                    ],
+                    "portfolio" => [new("weights.csv", Encoding.UTF8.GetBytes("name,weight\n\"A, Inc\",0.25\nB,0.75\n"))],
+                    _ => [],
+                },
         };
     }
 }

@@ -7,7 +7,8 @@ internal static class Samples
 {
     public const double Failed = double.PositiveInfinity;
 
-    public static SolverInfo Solver(string name, string label = "as printed", string search = "") => new(name, new("A source", label), search);
+    public static SolverInfo Solver(string name, string label = "as printed", string search = "") =>
+        new(name, new("A source", label), search);
 
     public static CellResult Result(double cost) => new()
     {
@@ -25,7 +26,8 @@ internal static class Samples
         [.. Enumerable.Range(0, problems).Select(p => new Instance($"p{p:00}", 10, 0))]);
 
     /// <summary>Iterations, in a row for each problem and a column for each solver.</summary>
-    public static ResultTable Table(params double[][] rows) => Fill(Empty(rows[0].Length, rows.Length), (s, i) => Result(rows[i][s]));
+    public static ResultTable Table(params double[][] rows) =>
+        Fill(Empty(rows[0].Length, rows.Length), (s, i) => Result(rows[i][s]));
 
     public static ResultTable Fill(ResultTable table, Func<int, int, CellResult> result)
     {
@@ -45,15 +47,23 @@ internal static class Samples
     {
         var random = new Random(1);
         var rows = new List<ResultRow>();
-        var table = new ResultTable(solvers, [.. problems.SelectMany(problem => new Instance[] { new(problem, 100, 0), new(problem, 1000, 0) })]);
+        var table = new ResultTable(
+            solvers,
+            [.. problems.SelectMany(problem => new Instance[] { new(problem, 100, 0), new(problem, 1000, 0) })]);
         Fill(table, (s, i) =>
         {
-            var result = Result(random.NextDouble() < 0.02 * (s + 1) ? Failed : (20 + 7 * i) * Math.Exp(random.NextDouble() * (0.6 + s / 5.0)));
+            var result = Result(
+                random.NextDouble() < 0.02 * (s + 1) ? Failed : (20 + 7 * i) * Math.Exp(random.NextDouble() * (0.6 + s / 5.0)));
             result = result with
             {
                 Cpu = "Test CPU",
-                History = [.. Enumerable.Range(0, 11).Select(k => (Iteration: result.Iterations * k / 10, Left: Math.Pow(result.Residual, k / 10.0)))
-                    .Select(point => new HistoryPoint(point.Iteration, 2 * point.Iteration + 1, point.Left, point.Left))],
+                History =
+                [
+                    .. Enumerable
+                        .Range(0, 11)
+                        .Select(k => (Iteration: result.Iterations * k / 10, Left: Math.Pow(result.Residual, k / 10.0)))
+                        .Select(point => new HistoryPoint(point.Iteration, 2 * point.Iteration + 1, point.Left, point.Left)),
+                ],
             };
             rows.Add(new(solvers[s].Name, table.Instances[i].Problem, table.Instances[i].N, 0, result));
             return result;
@@ -65,7 +75,8 @@ internal static class Samples
 
     public static (int ExitCode, string Output) Run(string program, string folder, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true });
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true });
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return (process.ExitCode, output);

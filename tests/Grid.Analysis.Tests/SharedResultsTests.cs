@@ -52,5 +52,7 @@ public sealed class SharedResultsTests
 
     [Fact]
     public void A_likely_sentinel_is_pointed_out() =>
-        Assert.Contains("add --failure 10001", Importer.Read([Needs.Shared("data/results/matrix/cat_iterations.csv")], new()).Notices[^1]);
+        Assert.Contains(
+            "add --failure 10001",
+            Importer.Read([Needs.Shared("data/results/matrix/cat_iterations.csv")], new()).Notices[^1]);
 }

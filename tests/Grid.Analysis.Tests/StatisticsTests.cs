@@ -5,7 +5,8 @@ namespace Grid.Analysis.Tests;
 /// <summary>Reference values are from SciPy 1.10.1: wilcoxon, permutation_test, gmean and bootstrap.</summary>
 public sealed class StatisticsTests
 {
-    private static readonly Comparison Forty = Compare(Table([.. Enumerable.Range(0, 40).Select(i => new double[] { 10 + i * 37 % 90, 12 + i * 53 % 140 })]));
+    private static readonly Comparison Forty = Compare(
+        Table([.. Enumerable.Range(0, 40).Select(i => new double[] { 10 + i * 37 % 90, 12 + i * 53 % 140 })]));
 
     public static TheoryData<double[], double, double> Differences => new()
     {
@@ -57,9 +58,13 @@ public sealed class StatisticsTests
         Assert.Equal(once.Ranking.Rows[1].RelativeInterval.Value.Low, often.Ranking.Rows[1].RelativeInterval.Value.Low, 1e-9);
         Assert.Contains("its lead over b is not established", often.Pairwise.Verdict);
 
-        static Comparison Seeded(int seeds) => Compare(Fill(
-            new([Solver("a"), Solver("b")], [.. Enumerable.Range(0, 4 * seeds).Select(i => new Instance($"p{i % 4}", 10, i / 4))]),
-            (s, i) => Result(10 + s * (1 + i % 4))));
+        static Comparison Seeded(int seeds) =>
+            Compare(
+                Fill(
+                    new(
+                        [Solver("a"), Solver("b")],
+                        [.. Enumerable.Range(0, 4 * seeds).Select(i => new Instance($"p{i % 4}", 10, i / 4))]),
+                    (s, i) => Result(10 + s * (1 + i % 4))));
     }
 
     [Fact]
@@ -78,7 +83,16 @@ public sealed class StatisticsTests
     {
         var table = Fill(new([Solver("a", "stand-in", "armijo"), Solver("b", "reconstructed", "wolfe")], [new("p", 5, 0)]),
             (s, _) => Result(10) with { F = s, Resets = 5 * s, CpuSeconds = 1e-5, Cpu = $"CPU {s}" });
-        string[] expected = ["stand-in: a", "reconstructed: b", "different line searches", "different minima", "b (50%)", "under 1 ms", "CPU 0 and CPU 1"];
+        string[] expected =
+        [
+            "stand-in: a",
+            "reconstructed: b",
+            "different line searches",
+            "different minima",
+            "b (50%)",
+            "under 1 ms",
+            "CPU 0 and CPU 1",
+        ];
         var warnings = Referee.Warnings(table, Selection.All, Metric.CpuSeconds);
         Assert.Equal(expected.Length, warnings.Count);
         Assert.All(expected.Zip(warnings), pair => Assert.Contains(pair.First, pair.Second));
@@ -91,7 +105,9 @@ public sealed class StatisticsTests
     public void The_starts_of_one_problem_count_as_one_problem()
     {
         string[] names = ["a[start=x1]", "a[start=x2]", "b[c=1 start=x1]", "b[c=1 start=x2]", "b[c=2 start=x1]"];
-        var table = new ResultTable([new("only", Provenance.UserDefined)], Array.ConvertAll(names, name => new Instance(name, 2, 0)));
+        var table = new ResultTable(
+            [new("only", Provenance.UserDefined)],
+            Array.ConvertAll(names, name => new Instance(name, 2, 0)));
         for (var instance = 0; instance < names.Length; instance++)
             table.Add(0, instance, new CellResult { Status = Status.Converged, Iterations = 5 });
 

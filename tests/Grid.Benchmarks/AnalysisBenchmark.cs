@@ -25,7 +25,10 @@ internal sealed class AnalysisBenchmark : Benchmark
     {
         var before = GC.GetTotalMemory(forceFullCollection: true);
         var table = Fill(results);
-        var figures = new Dictionary<string, double> { ["table, MB"] = (GC.GetTotalMemory(forceFullCollection: true) - before) / 1e6 };
+        var figures = new Dictionary<string, double>
+        {
+            ["table, MB"] = (GC.GetTotalMemory(forceFullCollection: true) - before) / 1e6,
+        };
         var (study, path) = (new Study("benchmark", table), Path.GetTempFileName());
         try
         {

@@ -33,9 +33,11 @@ internal abstract class Benchmark
 
     protected static void Detail(string line) => Console.WriteLine($"    {line}");
 
-    protected static void AtLeast(string what, double measured, double target) => Verdict(what, measured, $">= {target}", measured >= target);
+    protected static void AtLeast(string what, double measured, double target) =>
+        Verdict(what, measured, $">= {target}", measured >= target);
 
-    protected static void AtMost(string what, double measured, double target) => Verdict(what, measured, $"<= {target}", measured <= target);
+    protected static void AtMost(string what, double measured, double target) =>
+        Verdict(what, measured, $"<= {target}", measured <= target);
 
     private static void Verdict(string what, double measured, string target, bool met) =>
         Console.WriteLine($"  {(met ? "met   " : "MISSED")} {what}: {measured:0.###} (target {target})");

@@ -24,7 +24,9 @@ internal sealed class CataloguePeersBenchmark : Benchmark
         File.WriteAllText(file, JsonSerializer.Serialize(problems.Zip(cells, (problem, cell) => new
         {
             f = problem.Definition["f"]!.AsText("f"),
-            let = (problem.Definition["let"]?.AsMap("let").Entries ?? []).ToDictionary(entry => entry.Key.Text, entry => entry.Value.AsText("let")),
+            let = (problem.Definition["let"]?.AsMap("let").Entries ?? []).ToDictionary(
+                            entry => entry.Key.Text,
+                            entry => entry.Value.AsText("let")),
             start = cell.X.Span.ToArray(),
         })));
         var scipy = Peer.Python("scipy_catalogue.py", file);
@@ -40,7 +42,15 @@ internal sealed class CataloguePeersBenchmark : Benchmark
             Peer.MustAgree($"f of {problem.Id}", start.Value, result.Number("value"));
             Peer.MustAgree($"g'g of {problem.Id}", start.Residual * start.Residual, result.Number("squared_norm"));
         }
-        Compare("SciPy", problems, ours, [.. results.EnumerateArray().Select(result => new Outcome(result.GetProperty("solved").GetBoolean(), result.Number("seconds")))]);
+        Compare(
+            "SciPy",
+            problems,
+            ours,
+            [
+                .. results
+                    .EnumerateArray()
+                    .Select(result => new Outcome(result.GetProperty("solved").GetBoolean(), result.Number("seconds"))),
+            ]);
     }
 
     private static Outcome Time(Func<bool> solve) => new(solve(), Peer.CpuSecondsPerCall(() => solve(), budgetSeconds: 0.02));
@@ -56,7 +66,11 @@ internal sealed class CataloguePeersBenchmark : Benchmark
         });
         try
         {
-            var found = ConjugateGradientMinimizer.Minimum(objective, Vector<double>.Build.Dense(cell.X.Span.ToArray()), Stop.Tolerance, Stop.MaxIterations);
+            var found = ConjugateGradientMinimizer.Minimum(
+                objective,
+                Vector<double>.Build.Dense(cell.X.Span.ToArray()),
+                Stop.Tolerance,
+                Stop.MaxIterations);
             return found.FunctionInfoAtMinimum.Gradient.L2Norm() <= Stop.Tolerance;
         }
         catch (OptimizationException)
@@ -69,9 +83,16 @@ internal sealed class CataloguePeersBenchmark : Benchmark
     {
         var runs = problems.Zip(ours, theirs).Select(run => (run.First.Id, Ours: run.Second, Theirs: run.Third)).ToList();
         var common = runs.FindAll(run => run.Ours.IsSolved && run.Theirs.IsSolved);
-        Detail($"unsolved by cg-descent but solved by {peer}: {string.Join(", ", runs.Where(run => run.Theirs.IsSolved && !run.Ours.IsSolved).Select(run => run.Id).DefaultIfEmpty("none"))}");
-        Detail($"on the {common.Count} that both solve, cg-descent is {GeometricMean(common.Select(run => run.Theirs.Seconds / run.Ours.Seconds)):0.0} times as fast (geometric mean)");
-        AtLeast($"problems solved of {runs.Count} at n = {N}, against {peer}", ours.Count(run => run.IsSolved), theirs.Count(run => run.IsSolved));
+        Detail(
+            $"unsolved by cg-descent but solved by {peer}: "
+                + $"{string.Join(", ", runs.Where(run => run.Theirs.IsSolved && !run.Ours.IsSolved).Select(run => run.Id).DefaultIfEmpty("none"))}");
+        Detail(
+            $"on the {common.Count} that both solve, cg-descent is "
+                + $"{GeometricMean(common.Select(run => run.Theirs.Seconds / run.Ours.Seconds)):0.0} times as fast (geometric mean)");
+        AtLeast(
+            $"problems solved of {runs.Count} at n = {N}, against {peer}",
+            ours.Count(run => run.IsSolved),
+            theirs.Count(run => run.IsSolved));
         AtLeast($"share of those that {peer} solves which cg-descent solves in less time",
             (double)common.Count(run => run.Ours.Seconds < run.Theirs.Seconds) / theirs.Count(run => run.IsSolved), 0.9);
     }

@@ -3,7 +3,9 @@ using Grid.Solvers;
 
 namespace Grid.Benchmarks;
 
-/// <summary>A problem as a campaign writes it, set up for timing: aligned vectors, and solves without the grid around them.</summary>
+/// <summary>
+/// A problem as a campaign writes it, set up for timing: aligned vectors, and solves without the grid around them.
+/// </summary>
 internal sealed class Cell : IDisposable
 {
     private readonly Workspace own = new(), solvers = new();
@@ -27,9 +29,11 @@ internal sealed class Cell : IDisposable
 
     public long SolverBytes => solvers.HeldBytes;
 
-    public static IReadOnlyList<ProblemDefinition> Read(string entry) => ProblemEntry.Read(Yaml.Parse(entry, "problem"), files: null!, Console.WriteLine);
+    public static IReadOnlyList<ProblemDefinition> Read(string entry) =>
+        ProblemEntry.Read(Yaml.Parse(entry, "problem"), files: null!, Console.WriteLine);
 
-    public static SolverDefinition Solver(string entry, ProblemKind kind) => SolverEntry.Read(Yaml.Parse(entry, "solver"), null)[0].For(kind)!;
+    public static SolverDefinition Solver(string entry, ProblemKind kind) =>
+        SolverEntry.Read(Yaml.Parse(entry, "solver"), null)[0].For(kind)!;
 
     public WorkVector NewVector() => own.Take();
 

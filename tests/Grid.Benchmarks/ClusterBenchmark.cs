@@ -48,7 +48,9 @@ internal sealed class ClusterBenchmark : Benchmark
     {
         using var cluster = new LocalCluster();
         await cluster.AddSilo("first");
-        var campaign = Submit(cluster, "solvers: [sd]\nproblems: [power]\nn: 2000\nseeds: 1..50000\nstop: {tol: 0, max_iterations: 4000}");
+        var campaign = Submit(
+            cluster,
+            "solvers: [sd]\nproblems: [power]\nn: 2000\nseeds: 1..50000\nstop: {tol: 0, max_iterations: 4000}");
         var one = await Rate();
         await cluster.AddSilo("second");
         var two = await Rate();
@@ -78,17 +80,25 @@ internal sealed class ClusterBenchmark : Benchmark
             await Task.Delay(Window * 1.5);
 
             var cellsBefore = Committed(cluster, campaign);
-            var (clock, before) = (Stopwatch.StartNew(), (Silo: CpuSeconds(coordinator.Id), Database: CpuSeconds(cluster.Postgres.ProcessId)));
+            var (clock, before) = (
+                Stopwatch.StartNew(),
+                (Silo: CpuSeconds(coordinator.Id), Database: CpuSeconds(cluster.Postgres.ProcessId)));
             await Task.Delay(TimeSpan.FromSeconds(20));
-            var (silo, database) = (CpuSeconds(coordinator.Id) - before.Silo, CpuSeconds(cluster.Postgres.ProcessId) - before.Database);
+            var (silo, database) = (
+                CpuSeconds(coordinator.Id) - before.Silo,
+                CpuSeconds(cluster.Postgres.ProcessId) - before.Database);
             var (seconds, cells) = (clock.Elapsed.TotalSeconds, Committed(cluster, campaign) - cellsBefore);
             var fed = cells * milliseconds / 1000.0;
-            Detail($"{milliseconds} ms cells on {cores} threads, {cells / seconds:0} a second: coordinator {silo / cells * 1e6:0} us a cell "
-                + $"(one core feeds {fed / silo:0} cores), database {database / cells * 1e6:0} us ({fed / database:0} cores)");
+            Detail(
+                $"{milliseconds} ms cells on {cores} threads, {cells / seconds:0} a second: "
+                    + $"coordinator {silo / cells * 1e6:0} us a cell "
+                    + $"(one core feeds {fed / silo:0} cores), "
+                    + $"database {database / cells * 1e6:0} us ({fed / database:0} cores)");
         }
     }
 
-    private static string Sleepers(int milliseconds, int cells) => $"solvers: [prp+]\nproblems: [{{use: slow, ms: {milliseconds}}}]\nn: 2\nseeds: 1..{cells}";
+    private static string Sleepers(int milliseconds, int cells) =>
+        $"solvers: [prp+]\nproblems: [{{use: slow, ms: {milliseconds}}}]\nn: 2\nseeds: 1..{cells}";
 
     private static CampaignLayout Submit(LocalCluster cluster, string text)
     {
@@ -102,5 +112,7 @@ internal sealed class ClusterBenchmark : Benchmark
     /// <summary>Of a process and its children, living or dead, from fields 14 to 17 of their stat files.</summary>
     private static double CpuSeconds(int processId) =>
         File.ReadAllText($"/proc/{processId}/stat").Split(") ")[1].Split(' ')[11..15].Sum(double.Parse) / 100
-        + File.ReadAllText($"/proc/{processId}/task/{processId}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries).Sum(child => CpuSeconds(int.Parse(child)));
+        + File.ReadAllText($"/proc/{processId}/task/{processId}/children")
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Sum(child => CpuSeconds(int.Parse(child)));
 }

@@ -40,7 +40,8 @@ internal sealed unsafe class KernelBenchmark : Benchmark
             "vardim", "extended-trigonometric", "logarithmic", "trigexp", "five-diagonal",
         ];
         foreach (var id in ids)
-            Detail($"{id,-24}{Trial(id, 120),16}{Trial(id, 12_000),16}{Trial(id, 12_000, scale: 1e-310),16}{Trial(id, 1_200_000),16}");
+            Detail(
+                $"{id,-24}{Trial(id, 120),16}{Trial(id, 12_000),16}{Trial(id, 12_000, scale: 1e-310),16}{Trial(id, 1_200_000),16}");
     }
 
     private static void AgainstHand(string id, ByHand byHand)

@@ -24,7 +24,10 @@ internal sealed class PeersBenchmark : Benchmark
         if (Peer.Python("scipy_cg.py", n, iterations) is not { } scipy)
             return null;
         var timings = Measure("prp+", scipy, n, iterations, solution => solution.FunctionEvaluations);
-        AtLeast($"prp+ for each evaluation, times SciPy's CG, n = {n}", GeometricMean(timings.Select(timing => timing.Ratio)), target);
+        AtLeast(
+            $"prp+ for each evaluation, times SciPy's CG, n = {n}",
+            GeometricMean(timings.Select(timing => timing.Ratio)),
+            target);
         return timings;
     }
 
@@ -36,21 +39,32 @@ internal sealed class PeersBenchmark : Benchmark
         AtLeast($"lbfgs for each iteration, times liblbfgs, n = {n}", GeometricMean(timings.Select(timing => timing.Ratio)), 2);
     }
 
-    private static List<Timing> Measure(string entry, JsonElement peer, int n, int iterations, Func<Solution, long> units) => [.. peer.EnumerateObject().Select(problem =>
-    {
-        using var cell = new Cell(problem.Name, n);
-        var (value, norm) = Harness.Measure(cell.Model, cell.X, new(), cell.NewVector());
-        Peer.MustAgree($"f of {problem.Name}", value, problem.Value.Number("value"));
-        Peer.MustAgree($"g'g of {problem.Name}", norm * norm, problem.Value.Number("squared_norm"));
+    private static List<Timing> Measure(string entry, JsonElement peer, int n, int iterations, Func<Solution, long> units) =>
+        [
+            .. peer.EnumerateObject()
+                .Select(problem =>
+                {
+                    using var cell = new Cell(problem.Name, n);
+                    var (value, norm) = Harness.Measure(cell.Model, cell.X, new(), cell.NewVector());
+                    Peer.MustAgree($"f of {problem.Name}", value, problem.Value.Number("value"));
+                    Peer.MustAgree($"g'g of {problem.Name}", norm * norm, problem.Value.Number("squared_norm"));
 
-        var (solver, stop) = (Cell.Solver(entry, ProblemKind.Minimisation), new StopRule { MaxIterations = iterations });
-        var (solution, seconds) = (cell.Solve(solver, stop), Peer.CpuSecondsPerCall(() => cell.Solve(solver, stop), n < 1000 ? 0.6 : 0.3));
-        var (ours, theirs) = (seconds / units(solution), problem.Value.Number("seconds"));
-        Detail($"{problem.Name,-24} Grid {1e9 * ours / n,6:0.00}, peer {1e9 * theirs / n,7:0.00} ns an element");
-        return new Timing(solution, seconds, theirs / ours);
-    })];
+                    var (solver, stop) = (
+                        Cell.Solver(entry, ProblemKind.Minimisation),
+                        new StopRule { MaxIterations = iterations });
+                    var (solution, seconds) = (
+                        cell.Solve(solver, stop),
+                        Peer.CpuSecondsPerCall(() => cell.Solve(solver, stop), n < 1000 ? 0.6 : 0.3));
+                    var (ours, theirs) = (seconds / units(solution), problem.Value.Number("seconds"));
+                    Detail($"{problem.Name, -24} Grid {1e9 * ours / n, 6:0.00}, peer {1e9 * theirs / n, 7:0.00} ns an element");
+                    return new Timing(solution, seconds, theirs / ours);
+                }),
+        ];
 
-    /// <summary>Counts the least traffic: a trial reads x and d and writes a point and g; a turn reads g, gp and d, then g and d to write d.</summary>
+    /// <summary>
+    /// Counts the least traffic: a trial reads x and d and writes a point and g; a turn reads g, gp and d, then g and d to
+    /// write d.
+    /// </summary>
     private static void ReportBandwidth(List<Timing> timings, int n)
     {
         var workspace = new Workspace();
@@ -61,8 +75,11 @@ internal sealed class PeersBenchmark : Benchmark
             Vectors.AddScaled(v[0], 2, v[1], v[2]);
             Vectors.AddScaled(v[3], 2, v[4], v[5]);
         });
-        var shares = timings.ConvertAll(timing => 8.0 * n * (4 * timing.Solution.FunctionEvaluations + 6 * timing.Solution.Iterations) / timing.Seconds / triad);
-        Detail($"memory bandwidth: a triad over as many vectors moves {triad / 1e9:0.0} GB/s; prp+ reaches {GeometricMean(shares):P0} of that ({shares.Min():P0} to {shares.Max():P0})");
+        var shares = timings.ConvertAll(timing =>
+            8.0 * n * (4 * timing.Solution.FunctionEvaluations + 6 * timing.Solution.Iterations) / timing.Seconds / triad);
+        Detail(
+            $"memory bandwidth: a triad over as many vectors moves {triad / 1e9:0.0} GB/s; prp+ reaches "
+                + $"{GeometricMean(shares):P0} of that ({shares.Min():P0} to {shares.Max():P0})");
     }
 
     private sealed record Timing(Solution Solution, double Seconds, double Ratio);

@@ -11,8 +11,12 @@ internal sealed class SifBenchmark : Benchmark
     /// <summary>The sizes are those of Salleh et al. 2022. Each unit of the setting gives <c>Unknowns</c> variables.</summary>
     private static readonly (string File, string Setting, int Unknowns, int N, string Formula)[] Problems =
     [
-        ("ARWHEAD", "N", 1, 200, "arwhead"), ("ENGVAL1", "N", 1, 5000, "engval1"), ("LIARWHD", "N", 1, 5000, "liarwhd"),
-        ("DIXMAANF", "M", 3, 3000, "dixmaanf"), ("WOODS", "NS", 4, 4000, "extended-wood"), ("POWELLSG", "N", 1, 5000, "extended-powell"),
+        ("ARWHEAD", "N", 1, 200, "arwhead"),
+        ("ENGVAL1", "N", 1, 5000, "engval1"),
+        ("LIARWHD", "N", 1, 5000, "liarwhd"),
+        ("DIXMAANF", "M", 3, 3000, "dixmaanf"),
+        ("WOODS", "NS", 4, 4000, "extended-wood"),
+        ("POWELLSG", "N", 1, 5000, "extended-powell"),
     ];
 
     public override string Name => "sif";
@@ -29,12 +33,15 @@ internal sealed class SifBenchmark : Benchmark
         foreach (var (file, setting, unknowns, n, formula) in Problems)
         {
             var text = SifText.Read(new(file, "", () => File.ReadAllBytes(Path.Combine(folder, $"{file}.SIF"))));
-            SifStructure Decode(int size) => SifProblem.Decode(text, new Dictionary<string, double> { [setting] = size / unknowns });
+            SifStructure Decode(int size) =>
+                SifProblem.Decode(text, new Dictionary<string, double> { [setting] = size / unknowns });
 
             var ratio = Compare(file, Decode(n), formula);
             var (small, large) = (Measure(() => Decode(10_008)), Measure(() => Decode(100_080)));
-            Detail($"  decoding at n = 10^4 and 10^5: {small.Seconds * 1e3:0} and {large.Seconds * 1e3:0} ms, "
-                + $"{small.Allocated / 1e6:0} and {large.Allocated / 1e6:0} MB allocated, {small.Held / 1e6:0.0} and {large.Held / 1e6:0.0} MB held");
+            Detail(
+                $"  decoding at n = 10^4 and 10^5: {small.Seconds * 1e3:0} and {large.Seconds * 1e3:0} ms, "
+                    + $"{small.Allocated / 1e6:0} and {large.Allocated / 1e6:0} MB allocated, "
+                    + $"{small.Held / 1e6:0.0} and {large.Held / 1e6:0.0} MB held");
             figures.Add((ratio, large.Seconds / small.Seconds, large.Allocated / small.Allocated, large.Held / small.Held));
         }
         AtMost("f + g from SIF over the formula's, median", Median(figures.Select(figure => figure.Ratio)), 10);
@@ -57,7 +64,9 @@ internal sealed class SifBenchmark : Benchmark
         var (sif, catalogue) = (double.MaxValue, double.MaxValue);
         for (var batch = 0; batch < 100; batch++)
             (sif, catalogue) = (Math.Min(sif, CpuSeconds(fromSif)), Math.Min(catalogue, CpuSeconds(fromFormula)));
-        Detail($"{name}, n = {n}: {sif / n * 1e9:0.00} ns per variable, against {catalogue / n * 1e9:0.00} for {formula}: {sif / catalogue:0.0} times");
+        Detail(
+            $"{name}, n = {n}: {sif / n * 1e9:0.00} ns per variable, against {catalogue / n * 1e9:0.00} for {formula}: "
+                + $"{sif / catalogue:0.0} times");
         return sif / catalogue;
 
         double CpuSeconds(Objective objective)
@@ -76,14 +85,24 @@ internal sealed class SifBenchmark : Benchmark
         return new(array, (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & 63) / sizeof(double), n);
     }
 
-    private static (double Seconds, double Allocated, double Held) Measure(Func<SifStructure> decode) => Enumerable.Range(0, 4).Select(_ =>
-    {
-        var (before, allocated, clock) = (GC.GetTotalMemory(forceFullCollection: true), GC.GetAllocatedBytesForCurrentThread(), Stopwatch.StartNew());
-        var structure = decode();
-        var figures = (clock.Elapsed.TotalSeconds, (double)(GC.GetAllocatedBytesForCurrentThread() - allocated), (double)(GC.GetTotalMemory(true) - before));
-        GC.KeepAlive(structure);
-        return figures;
-    }).Min();
+    private static (double Seconds, double Allocated, double Held) Measure(Func<SifStructure> decode) =>
+        Enumerable
+            .Range(0, 4)
+            .Select(_ =>
+            {
+                var (before, allocated, clock) = (
+                    GC.GetTotalMemory(forceFullCollection: true),
+                    GC.GetAllocatedBytesForCurrentThread(),
+                    Stopwatch.StartNew());
+                var structure = decode();
+                var figures = (
+                    clock.Elapsed.TotalSeconds,
+                    (double)(GC.GetAllocatedBytesForCurrentThread() - allocated),
+                    (double)(GC.GetTotalMemory(true) - before));
+                GC.KeepAlive(structure);
+                return figures;
+            })
+            .Min();
 
     private static double Median(IEnumerable<double> values)
     {

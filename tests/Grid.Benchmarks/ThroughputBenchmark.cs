@@ -7,10 +7,13 @@ internal sealed class ThroughputBenchmark : Benchmark
 
     public override void Run()
     {
-        var (small, rerun) = TimedRun.InNewFolder(folder => (TimedRun.Of(folder, TimedRun.TinyCells(100_000)), TimedRun.Of(folder, TimedRun.TinyCells(100_000))));
+        var (small, rerun) = TimedRun.InNewFolder(folder =>
+            (TimedRun.Of(folder, TimedRun.TinyCells(100_000)), TimedRun.Of(folder, TimedRun.TinyCells(100_000))));
         var large = TimedRun.InNewFolder(folder => TimedRun.Of(folder, TimedRun.TinyCells(1_000_000)));
         var rate = 1e6 / large.CampaignSeconds;
-        Detail($"10^5 cells: {small.Seconds:0.0} s, and {rerun.Seconds:0.00} s again; 10^6 cells: {large.Seconds:0.0} s, {rate:0} commits a second");
+        Detail(
+            $"10^5 cells: {small.Seconds:0.0} s, and {rerun.Seconds:0.00} s again; 10^6 cells: {large.Seconds:0.0} s, "
+                + $"{rate:0} commits a second");
         AtMost("time of 10^6 cells over 10^5", large.Seconds / small.Seconds, 11);
         AtMost("peak MB at 10^6 cells", large.PeakBytes / 1e6, 500);
         AtMost("rerun of 10^5 finished cells over their first run", rerun.Seconds / small.Seconds, 0.25);

@@ -2,7 +2,9 @@ using Grid.Solvers;
 
 namespace Grid.Benchmarks;
 
-/// <summary>A backtracking trial (the point, F and two inner products) on the problems of Yuan and Huang 2024, against NumPy.</summary>
+/// <summary>
+/// A backtracking trial (the point, F and two inner products) on the problems of Yuan and Huang 2024, against NumPy.
+/// </summary>
 internal sealed class TrialsBenchmark : Benchmark
 {
     private const int N = 10_000;
@@ -13,13 +15,18 @@ internal sealed class TrialsBenchmark : Benchmark
     public override void Run()
     {
         if (Peer.Python("trials.py", N, Step) is { } numpy)
-            AtLeast("a trial, times NumPy's speed (geometric mean)", GeometricMean(numpy.EnumerateObject().Select(peer => Ratio(peer.Name, peer.Value))), 8);
+            AtLeast(
+                "a trial, times NumPy's speed (geometric mean)",
+                GeometricMean(numpy.EnumerateObject().Select(peer => Ratio(peer.Name, peer.Value))),
+                8);
 
         using var cell = new Cell("logarithmic", N);
         var solver = Cell.Solver("ttprp", ProblemKind.Equations);
         var stop = new StopRule { Tolerance = 1e-5 };
         var trials = cell.Solve(solver, stop).TrialEvaluations!.Value;
-        Detail($"ttprp on logarithmic: {trials} trials at {1e6 * Peer.CpuSecondsPerCall(() => cell.Solve(solver, stop)) / trials:0.0} µs each, the loop included");
+        Detail(
+            $"ttprp on logarithmic: {trials} trials at "
+                + $"{1e6 * Peer.CpuSecondsPerCall(() => cell.Solve(solver, stop)) / trials:0.0} µs each, the loop included");
         AtMost("vectors that this run holds", Math.Round(cell.SolverBytes / (8.0 * N)), solver.VectorCount);
     }
 

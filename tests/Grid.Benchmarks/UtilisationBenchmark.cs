@@ -25,6 +25,11 @@ internal sealed class UtilisationBenchmark : Benchmark
     private static List<double> CellSeconds(string folder)
     {
         using var store = Store.Open(Path.Combine(folder, "grid.db"), create: false);
-        return [.. store.Results.Read(store.Campaigns.LayoutOf(store.Campaigns.Get(TimedRun.Name)), Storage.Detail.Outcome).Select(row => row.Result.CpuSeconds)];
+        return
+        [
+            .. store
+                .Results.Read(store.Campaigns.LayoutOf(store.Campaigns.Get(TimedRun.Name)), Storage.Detail.Outcome)
+                .Select(row => row.Result.CpuSeconds),
+        ];
     }
 }

@@ -5,7 +5,9 @@ public sealed class BuiltInCampaignTests
     public static TheoryData<string> Names => [.. BuiltInCampaigns.Names];
 
     private static CampaignLayout Load(string name) =>
-        Submission.Load(name, name.StartsWith("salleh", StringComparison.Ordinal) ? Needs.Shared("data/sif") : null, Plugins.None).Layout;
+        Submission
+            .Load(name, name.StartsWith("salleh", StringComparison.Ordinal) ? Needs.Shared("data/sif") : null, Plugins.None)
+            .Layout;
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -23,7 +25,11 @@ public sealed class BuiltInCampaignTests
     [InlineData("ullah-2023", 3, 8 * 8 * 3, "df-sane")]
     [InlineData("sabiu-2024", 7, 106, "cg-descent")]
     [InlineData("yuan-huang-2024", 4, 11 * 4, "df-sane")]
-    public void A_fair_twin_has_the_papers_instances_one_line_search_and_a_baseline(string name, int solvers, int instances, string baseline)
+    public void A_fair_twin_has_the_papers_instances_one_line_search_and_a_baseline(
+        string name,
+        int solvers,
+        int instances,
+        string baseline)
     {
         var (paper, twin) = (Load(name), Load($"{name}-fair"));
 
@@ -42,12 +48,16 @@ public sealed class BuiltInCampaignTests
     {
         var layout = Load(name);
 
-        var unmet = PublishedTable.Parse(layout.Published, name).Where(row => layout.Find(row.Solver, row.Problem, row.N, seed: 0) is null);
+        var unmet = PublishedTable
+            .Parse(layout.Published, name)
+            .Where(row => layout.Find(row.Solver, row.Problem, row.N, seed: 0) is null);
 
         Assert.Equal(skipped, string.Join(' ', unmet.Select(row => row.Problem).Distinct()));
     }
 
     [Fact]
     public void The_CUTEst_campaign_asks_for_its_folder() =>
-        Assert.Contains("--sif-dir", Assert.Throws<InputException>(() => Submission.Load("salleh-2022", null, Plugins.None)).Message);
+        Assert.Contains(
+            "--sif-dir",
+            Assert.Throws<InputException>(() => Submission.Load("salleh-2022", null, Plugins.None)).Message);
 }

@@ -24,9 +24,11 @@ public sealed class CampaignFileTests
         stop: {tol: 1e-6, norm: 2, max_iterations: 2000}
         """;
 
-    private static CampaignLayout Read(string text) => Submission.Read(text, "c.yaml", new LocalInputs(null), Plugins.None).Layout;
+    private static CampaignLayout Read(string text) =>
+        Submission.Read(text, "c.yaml", new LocalInputs(null), Plugins.None).Layout;
 
-    private static HashSet<CellKey> Keys(CampaignLayout layout) => [.. Enumerable.Range(0, layout.CellCount).Select(cell => layout.KeyOf(layout.Locate(cell)))];
+    private static HashSet<CellKey> Keys(CampaignLayout layout) =>
+        [.. Enumerable.Range(0, layout.CellCount).Select(cell => layout.KeyOf(layout.Locate(cell)))];
 
     [Fact]
     public void Solvers_problems_dimensions_and_seeds_are_crossed()
@@ -136,18 +138,27 @@ public sealed class CampaignFileTests
     public void A_published_table_may_have_a_papers_own_headings_and_says_what_it_cannot_use()
     {
         using var folder = new TempFolder();
-        folder.Write("table.csv", "Table 1\nMethod,Function,Dim,NI,Remark\ndy,Raydan 1,12,22,\ndy,hager,12,F,stalls\nfrr,hager,12,5,");
+        folder.Write(
+            "table.csv",
+            "Table 1\nMethod,Function,Dim,NI,Remark\ndy,Raydan 1,12,22,\ndy,hager,12,F,stalls\nfrr,hager,12,5,");
 
-        var layout = Submission.Load(folder.Write("c.yaml", "solvers: dy\nproblems: raydan-1\nn: 12\npublished: table.csv"), null, Plugins.None).Layout;
+        var layout = Submission
+            .Load(folder.Write("c.yaml", "solvers: dy\nproblems: raydan-1\nn: 12\npublished: table.csv"), null, Plugins.None)
+            .Layout;
 
         Assert.Equal([22, null, 5], PublishedTable.Parse(layout.Published, "table").Select(row => row.Iterations));
-        Assert.Collection(layout.Notices, notice => Assert.Contains("'Remark'", notice), notice => Assert.Contains("'frr'", notice));
+        Assert.Collection(
+            layout.Notices,
+            notice => Assert.Contains("'Remark'", notice),
+            notice => Assert.Contains("'frr'", notice));
     }
 
     [Fact]
     public void Aliases_that_multiply_are_refused()
     {
-        var bomb = "a0: &a0 [x, x]\n" + string.Concat(Enumerable.Range(1, 40).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n"));
+        var bomb =
+            "a0: &a0 [x, x]\n"
+            + string.Concat(Enumerable.Range(1, 40).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]\n"));
 
         Assert.Contains("alias", Assert.Throws<InputException>(() => Read(bomb)).Message);
     }
@@ -155,7 +166,35 @@ public sealed class CampaignFileTests
     [Fact]
     public void A_mutated_campaign_is_read_or_refused_but_never_crashes()
     {
-        string[] pieces = ["[", "]", "{", "}", ":", ",", "- ", "\n", " ", "\t", "*a", "&a ", "!!x ", "\"", "..", "1e999", "-1", "0", "use", "n", "~", "|", "\0", "é", "[]", "{}"];
+        string[] pieces =
+        [
+            "[",
+            "]",
+            "{",
+            "}",
+            ":",
+            ",",
+            "- ",
+            "\n",
+            " ",
+            "\t",
+            "*a",
+            "&a ",
+            "!!x ",
+            "\"",
+            "..",
+            "1e999",
+            "-1",
+            "0",
+            "use",
+            "n",
+            "~",
+            "|",
+            "\0",
+            "é",
+            "[]",
+            "{}",
+        ];
         var (random, refused) = (new Random(1), 0);
         for (var round = 0; round < 3000; round++)
         {
@@ -163,7 +202,8 @@ public sealed class CampaignFileTests
             for (var edits = random.Next(1, 4); edits > 0; edits--)
             {
                 var at = random.Next(text.Length);
-                text = text.Remove(at, Math.Min(random.Next(3) * random.Next(6), text.Length - at)).Insert(at, random.Next(3) == 0 ? "" : pieces[random.Next(pieces.Length)]);
+                text = text.Remove(at, Math.Min(random.Next(3) * random.Next(6), text.Length - at))
+                    .Insert(at, random.Next(3) == 0 ? "" : pieces[random.Next(pieces.Length)]);
             }
             var error = Record.Exception(() => Read(text));
             Assert.True(error is null or InputException { Location: not null }, $"{error}\n{text}");

@@ -79,7 +79,9 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     [Fact]
     public async Task Filters_live_in_the_URL_and_lead_down_to_a_cell_whose_name_stays_text()
     {
-        folder.Write("s.yaml", $"solvers: [prp+, ejhj, {{use: dy, name: \"{Script}\"}}]\nproblems: [raydan-1, engval1, hager]\nn: [12, 120]");
+        folder.Write(
+            "s.yaml",
+            $"solvers: [prp+, ejhj, {{use: dy, name: \"{Script}\"}}]\nproblems: [raydan-1, engval1, hager]\nn: [12, 120]");
         await GridProcess.Succeed(folder.Root, "run", "s.yaml");
         await Open("/", "dashboard");
         await Link("s").ClickAsync();
@@ -136,7 +138,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         server = new(folder.Root, command);
         await server.Start();
         page.PageError += (_, error) => faults.Add(error);
-        page.RequestFinished += (_, request) => faults.AddRange(request.Url.StartsWith(server.Url, StringComparison.Ordinal) ? [] : [request.Url]);
+        page.RequestFinished += (_, request) =>
+            faults.AddRange(request.Url.StartsWith(server.Url, StringComparison.Ordinal) ? [] : [request.Url]);
         await page.GotoAsync(server.Url + path);
     }
 }

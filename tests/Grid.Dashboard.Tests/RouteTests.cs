@@ -5,7 +5,9 @@ namespace Grid.Dashboard.Tests;
 
 public sealed class RouteTests : IDisposable
 {
-    private const string Small = "name: small\nsolvers: [fr, prp+, hz]\nproblems: [raydan-1, engval1, extended-rosenbrock]\nn: [12, 120]\nseeds: 0..3\nstop: {max_iterations: 60}";
+    private const string Small =
+        "name: small\nsolvers: [fr, prp+, hz]\nproblems: [raydan-1, engval1, extended-rosenbrock]\nn: [12, 120]\nseeds: "
+            + "0..3\nstop: {max_iterations: 60}";
 
     private readonly TempFolder folder = new();
 
@@ -23,9 +25,13 @@ public sealed class RouteTests : IDisposable
 
         var served = overview["curves"].AsArray().SelectMany(curve =>
             curve["tau"].AsArray().Zip(curve["rho"].AsArray(), (tau, rho) => $"{curve["solver"]},{(double)tau},{(double)rho}"));
-        Assert.Equal(printed.Output.TrimEnd().Split('\n').Skip(1).Where(line => !line.EndsWith(",0", StringComparison.Ordinal)), served);
+        Assert.Equal(
+            printed.Output.TrimEnd().Split('\n').Skip(1).Where(line => !line.EndsWith(",0", StringComparison.Ordinal)),
+            served);
         var status = Assert.Single((await server.Get("/api/campaigns")).AsArray());
-        Assert.Equal((int)status["converged"], overview["heat_map"].AsArray().Sum(row => row["solved"].AsArray().Sum(count => (int)count)));
+        Assert.Equal(
+            (int)status["converged"],
+            overview["heat_map"].AsArray().Sum(row => row["solved"].AsArray().Sum(count => (int)count)));
         var failed = await server.Get("/api/campaigns/small/cells?status=failed&sort=-residual&limit=500");
         Assert.InRange((int)failed["total"], 1, 71);
         Assert.Equal((int)status["failed"], (int)failed["total"]);
@@ -39,7 +45,14 @@ public sealed class RouteTests : IDisposable
     [Fact]
     public async Task Tiny_cells_get_their_share_of_a_worker_beside_long_ones()
     {
-        string[] command = ["dashboard", "--workers", "1", "--plugin", Path.Combine(AppContext.BaseDirectory, "Grid.TestPlugin.dll")];
+        string[] command =
+        [
+            "dashboard",
+            "--workers",
+            "1",
+            "--plugin",
+            Path.Combine(AppContext.BaseDirectory, "Grid.TestPlugin.dll"),
+        ];
         using var server = await new DashboardServer(folder.Root, command).Start();
         await server.Post("/api/campaigns", "name: long\nsolvers: [dy]\nproblems: [{use: slow, ms: 1000}]\nn: 2\nseeds: 0..999");
         await server.Post("/api/campaigns", "name: tiny\nsolvers: [dy]\nproblems: [raydan-2]\nn: 2\nseeds: 0..9999");
@@ -48,7 +61,9 @@ public sealed class RouteTests : IDisposable
 
         // If a long cell began whenever the tiny ones' queue was empty, there would be one for every 64 of them.
         Assert.InRange((int)(await server.Get("/api/campaigns/long"))["done"], 0, 75);
-        Assert.Equal(HttpStatusCode.BadRequest, (await server.Http.GetAsync("/api/campaigns/long/profile?solver=nobody")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await server.Http.GetAsync("/api/campaigns/long/profile?solver=nobody")).StatusCode);
     }
 
     [Fact]
@@ -61,7 +76,9 @@ public sealed class RouteTests : IDisposable
         using var server = await new DashboardServer(folder.Root, "dashboard").Start();
 
         // A filter that passes everything is answered from the results.
-        var (kept, rebuilt) = (await server.Get("/api/campaigns/big/profile?metric=g_evals"), await server.Get("/api/campaigns/big/profile?metric=g_evals&n=2"));
+        var (kept, rebuilt) = (
+            await server.Get("/api/campaigns/big/profile?metric=g_evals"),
+            await server.Get("/api/campaigns/big/profile?metric=g_evals&n=2"));
 
         Assert.Equal(10_002, (int)kept["instances"]);
         Assert.True(JsonNode.DeepEquals(kept["curves"], rebuilt["curves"]));
@@ -98,19 +115,34 @@ public sealed class RouteTests : IDisposable
         Assert.Equal(HttpStatusCode.Forbidden, await Send(HttpMethod.Post, "Origin", "http://elsewhere.example"));
         Assert.Equal(HttpStatusCode.Forbidden, await Send(HttpMethod.Post, "Origin", "http://127.0.0.1:1"));
         Assert.Equal(HttpStatusCode.Forbidden, await Send(HttpMethod.Post, "Origin", "null"));
-        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, await Send(HttpMethod.Post, "Expect", "100-continue", new string('#', 5 << 20)));
-        foreach (var naming in (string[])["published: secret.csv\nproblems: [raydan-1]", "problems: [{sif: .}]", "problems: [{use: portfolio, prices: secret.csv}]"])
-            Assert.Contains("cannot name files", await (await server.Post("/api/campaigns", $"solvers: [dy]\n{naming}")).Content.ReadAsStringAsync());
+        Assert.Equal(
+            HttpStatusCode.RequestEntityTooLarge,
+            await Send(HttpMethod.Post, "Expect", "100-continue", new string('#', 5 << 20)));
+        foreach (
+            var naming in (string[])
+                [
+                    "published: secret.csv\nproblems: [raydan-1]",
+                    "problems: [{sif: .}]",
+                    "problems: [{use: portfolio, prices: secret.csv}]",
+                ])
+            Assert.Contains(
+                "cannot name files",
+                await (await server.Post("/api/campaigns", $"solvers: [dy]\n{naming}")).Content.ReadAsStringAsync());
         Assert.Empty((await server.Get("/api/campaigns")).AsArray());
 
         Assert.Equal(HttpStatusCode.OK, await Send(HttpMethod.Post, "Origin", server.Url));
         Assert.Equal(HttpStatusCode.NotFound, (await server.Http.GetAsync("/api/campaigns/other")).StatusCode);
         Assert.Equal(HttpStatusCode.NotFound, (await server.Http.GetAsync("/api/campaigns/small/cells/72")).StatusCode);
-        Assert.Equal(HttpStatusCode.BadRequest, (await server.Http.GetAsync("/api/campaigns/small/profile?metric=speed")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await server.Http.GetAsync("/api/campaigns/small/profile?metric=speed")).StatusCode);
 
         async Task<HttpStatusCode> Send(HttpMethod method, string header, string value, string body = Small)
         {
-            using var request = new HttpRequestMessage(method, "/api/campaigns") { Content = method == HttpMethod.Post ? new StringContent(body) : null };
+            using var request = new HttpRequestMessage(method, "/api/campaigns")
+            {
+                Content = method == HttpMethod.Post ? new StringContent(body) : null,
+            };
             request.Headers.Add(header, value);
             return (await server.Http.SendAsync(request)).StatusCode;
         }
@@ -122,14 +154,26 @@ public sealed class RouteTests : IDisposable
         await GridProcess.Succeed(folder.Root, "certs");
         folder.Write("long.yaml", "solvers: [sd]\nproblems: [power]\nn: 100000\nstop: {tol: 0, max_iterations: 2000000000}");
         using var server = await new DashboardServer(folder.Root, "run", "long.yaml", "--token-file", "grid-certs/token").Start();
-        string[] routes = ["/", "/assets/app.js", "/api/campaigns", "/api/campaigns/long/profile", "/api/cluster", "/metrics", "/orleans/"];
+        string[] routes =
+        [
+            "/",
+            "/assets/app.js",
+            "/api/campaigns",
+            "/api/campaigns/long/profile",
+            "/api/cluster",
+            "/metrics",
+            "/orleans/",
+        ];
 
         Assert.Equal(HttpStatusCode.OK, (await server.Http.GetAsync("/healthz")).StatusCode);
         Assert.Equal(HttpStatusCode.Unauthorized, (await server.Post("/api/campaigns/long/cancel")).StatusCode);
-        foreach (var (token, expected) in new[]
-        {
-            (null, HttpStatusCode.Unauthorized), ("wrong", HttpStatusCode.Unauthorized), (File.ReadAllText(folder.PathOf("grid-certs/token")).Trim(), HttpStatusCode.OK),
-        })
+        foreach (
+            var (token, expected) in new[]
+            {
+                (null, HttpStatusCode.Unauthorized),
+                ("wrong", HttpStatusCode.Unauthorized),
+                (File.ReadAllText(folder.PathOf("grid-certs/token")).Trim(), HttpStatusCode.OK),
+            })
         {
             server.Http.DefaultRequestHeaders.Authorization = token is null ? null : new("Bearer", token);
             foreach (var route in routes)
@@ -140,8 +184,12 @@ public sealed class RouteTests : IDisposable
     [Fact]
     public void An_address_off_loopback_needs_a_token_or_TLS_unless_the_user_opts_out()
     {
-        Assert.Contains("--insecure-no-token", Assert.Throws<InputException>(() => Silo.HttpSettings.Parse("0.0.0.0:8080", token: null, allowOpen: false)).Message);
-        Assert.Contains("--insecure-no-tls", Assert.Throws<InputException>(() => Silo.NodeSettings.Check("192.0.2.1", 1, 2, tls: null, allowPlain: false)).Message);
+        Assert.Contains(
+            "--insecure-no-token",
+            Assert.Throws<InputException>(() => Silo.HttpSettings.Parse("0.0.0.0:8080", token: null, allowOpen: false)).Message);
+        Assert.Contains(
+            "--insecure-no-tls",
+            Assert.Throws<InputException>(() => Silo.NodeSettings.Check("192.0.2.1", 1, 2, tls: null, allowPlain: false)).Message);
         Assert.Null(Silo.HttpSettings.Parse("0.0.0.0:8080", token: null, allowOpen: true).Token);
         Assert.Equal(IPAddress.Loopback, Silo.HttpSettings.Parse("8080", token: null, allowOpen: false).EndPoint.Address);
     }

@@ -55,7 +55,8 @@ public class ProblemEntryTests
         var swept = Read("name: p\nparams: {a: [1, 2], b: 3}\nf: sum(i = 1..n, a*x[i]^2 + b)\nstart: a");
         Assert.Equal(["p[a=1]", "p[a=2]"], swept.Select(problem => problem.Name));
         Assert.Equal([2, 2], Start(swept[1], 2));
-        Assert.Equal(swept[1].Identity,
+        Assert.Equal(
+            swept[1].Identity,
             Read("name: q\nnote: mine\nparams: {b: 3.0, a: 2}\nlet:\n  u: x[j]**2\nf: sum(j=1..n, u*a+b)\nstart: (a)")[0].Identity);
         Assert.Equal(Read("RAYDAN-2")[0].Identity, Read("name: r\nf: sum(i = 1..n, exp(x[i]) - x[i])\nstart: 1")[0].Identity);
         Assert.NotEqual(Read("abs-sine")[0].Identity, Read("{use: abs-sine, constraint: none}")[0].Identity);

@@ -81,16 +81,21 @@ public sealed class DirectionTests
         Assert.All(MethodCatalogue.All, method =>
         {
             Assert.NotEmpty(method.Provenance.Source);
-            Assert.Contains(method.Provenance.Label, (string[])["as printed", "derived", "fitted", "reconstructed", "stand-in", "ours"]);
+            Assert.Contains(
+                method.Provenance.Label,
+                (string[])["as printed", "derived", "fitted", "reconstructed", "stand-in", "ours"]);
             Assert.StartsWith($"- id: {method.Id}\n", method.Text);
         });
-        Assert.Equal(["ejhj", "mejhj", "nprp2", "tprp", "psgm", "cgh"], MethodCatalogue.All.Where(method => method.Provenance.IsStandIn).Select(method => method.Id));
+        Assert.Equal(
+            ["ejhj", "mejhj", "nprp2", "tprp", "psgm", "cgh"],
+            MethodCatalogue.All.Where(method => method.Provenance.IsStandIn).Select(method => method.Id));
     }
 
     [Theory]
     [MemberData(nameof(AlwaysDescending))]
     public void A_direction_descends_as_far_as_theory_says(string id) =>
-        Assert.All(Turns(), turn => Assert.True(turn.Descent(turn.By(id)) > Descent[id] - turn.Slack(turn.By(id)) * Math.Sign(Descent[id])));
+        Assert.All(Turns(), turn =>
+            Assert.True(turn.Descent(turn.By(id)) > Descent[id] - turn.Slack(turn.By(id)) * Math.Sign(Descent[id])));
 
     [Theory]
     [InlineData("cd", 1 - Sigma)]
@@ -111,24 +116,33 @@ public sealed class DirectionTests
     public void The_bound_of_Al_Baali_passes_from_one_step_to_the_next(string id)
     {
         const double Least = (1 - 2 * Sigma) / (1 - Sigma), Most = 1 / (1 - Sigma);
-        var turns = Turns().Where(turn =>
-            Math.Abs(Dot(turn.G, turn.D)) <= -Sigma * Dot(turn.Gp, turn.D) && -Dot(turn.Gp, turn.D) <= Most * Dot(turn.Gp, turn.Gp)).ToList();
+        var turns = Turns()
+            .Where(turn =>
+                Math.Abs(Dot(turn.G, turn.D)) <= -Sigma * Dot(turn.Gp, turn.D)
+                && -Dot(turn.Gp, turn.D) <= Most * Dot(turn.Gp, turn.Gp))
+            .ToList();
         Assert.True(turns.Count > 30);
         Assert.All(turns, turn => Assert.InRange(turn.Descent(turn.By(id)), Least, Most));
     }
 
     [Fact]
     public void The_conjugacy_conditions_hold() => Assert.All(Turns(), turn =>
-    {
-        var (sy, ss, yy, gs) = (Dot(turn.S, turn.Y), Dot(turn.S, turn.S), Dot(turn.Y, turn.Y), Dot(turn.G, turn.S));
-        (string Id, double T)[] conditions =
-            [("hs", 0), ("dl", 0.1), ("mdl3", sy / ss), ("mdl4", Math.Sqrt(Math.Sqrt(yy / ss) * sy / ss)), ("dlbb", sy * sy / (ss * yy))];
-        foreach (var (id, t) in Dot(turn.G, turn.Y) > Dot(turn.D, turn.Y) ? [.. conditions, ("nsdy", 1.2)] : conditions)
         {
-            var next = turn.By(id);
-            Assert.Equal(-t * gs, Dot(turn.Y, next), 1e-9 * Math.Sqrt(yy * (Dot(next, next) + Dot(turn.G, turn.G))));
-        }
-    });
+            var (sy, ss, yy, gs) = (Dot(turn.S, turn.Y), Dot(turn.S, turn.S), Dot(turn.Y, turn.Y), Dot(turn.G, turn.S));
+            (string Id, double T)[] conditions =
+            [
+                ("hs", 0),
+                ("dl", 0.1),
+                ("mdl3", sy / ss),
+                ("mdl4", Math.Sqrt(Math.Sqrt(yy / ss) * sy / ss)),
+                ("dlbb", sy * sy / (ss * yy)),
+            ];
+            foreach (var (id, t) in Dot(turn.G, turn.Y) > Dot(turn.D, turn.Y) ? [.. conditions, ("nsdy", 1.2)] : conditions)
+            {
+                var next = turn.By(id);
+                Assert.Equal(-t * gs, Dot(turn.Y, next), 1e-9 * Math.Sqrt(yy * (Dot(next, next) + Dot(turn.G, turn.G))));
+            }
+        });
 
     [Fact]
     public void Beta_and_the_length_stay_within_their_bounds() => Assert.All(Turns(), turn =>
@@ -157,35 +171,43 @@ public sealed class DirectionTests
     [InlineData("cgd", 7.0 / 8, double.MaxValue, double.MaxValue)]
     [InlineData("tprp", 1, 1, 1 + 2 / 1.4)]
     [InlineData("residual", 1, 1, 1)]
-    public void A_direction_for_equations_keeps_its_bounds_on_any_vectors(string id, double least, double most, double longest) => Assert.All(Turns(any: true), turn =>
-    {
-        var next = turn.By(id, ProblemKind.Equations);
-        Assert.InRange(turn.Descent(next), least - turn.Slack(next), most + turn.Slack(next));
-        Assert.InRange(turn.Length(next), 0, longest + turn.Slack(next));
-    });
+    public void A_direction_for_equations_keeps_its_bounds_on_any_vectors(string id, double least, double most, double longest) =>
+        Assert.All(Turns(any: true), turn =>
+        {
+            var next = turn.By(id, ProblemKind.Equations);
+            Assert.InRange(turn.Descent(next), least - turn.Slack(next), most + turn.Slack(next));
+            Assert.InRange(turn.Length(next), 0, longest + turn.Slack(next));
+        });
 
     [Fact]
     public void The_spectral_stand_ins_fall_back_to_the_residual() => Assert.All(Turns(any: true), turn =>
-    {
-        double[] p = [.. turn.D.Select(d => turn.Alpha * d)], u = [.. p.Select((step, i) => turn.Gz[i] - turn.Gp[i] + 0.01 * step)];
-        foreach (var (id, expected) in new[] { ("psgm", Dot(p, p) / Dot(p, u)), ("cgh", 1.2) })
         {
-            var next = turn.By(id, ProblemKind.Equations);
-            Assert.Equal(Dot(p, u) > 0 ? expected : 1, turn.Descent(next), turn.Slack(next));
-        }
-    });
+            double[] p = [.. turn.D.Select(d => turn.Alpha * d)],
+                u = [.. p.Select((step, i) => turn.Gz[i] - turn.Gp[i] + 0.01 * step)];
+            foreach (var (id, expected) in new[] { ("psgm", Dot(p, p) / Dot(p, u)), ("cgh", 1.2) })
+            {
+                var next = turn.By(id, ProblemKind.Equations);
+                Assert.Equal(Dot(p, u) > 0 ? expected : 1, turn.Descent(next), turn.Slack(next));
+            }
+        });
 
     [Fact]
     public void Smdfp_uses_the_move_and_not_the_step_along_d() =>
-        Assert.Equal([-1, 0, -3], new Turn([1, 2, 1.5], [1, 1, 1.5], [5, 6, 7], 0.5) { S = [0, 0, 2] }.By("smdfp", ProblemKind.Equations));
+        Assert.Equal(
+            [-1, 0, -3],
+            new Turn([1, 2, 1.5], [1, 1, 1.5], [5, 6, 7], 0.5) { S = [0, 0, 2] }.By("smdfp", ProblemKind.Equations));
 
     [Theory]
     [InlineData("mscgn")]
     [InlineData("msdscgn")]
     public void The_stochastic_direction_has_its_check_value_and_restarts_at_full_length(string id)
     {
-        Assert.Equal([-2.648671, -2.694177], new Turn([1, 2], [3, 1], [-4, -1], 1).By(id, ProblemKind.FiniteSum).Select(d => Math.Round(d, 6)));
-        Assert.Equal([-1.8, -3.6], new Turn([1, 2], [1, 2], [0, 0], 1).By(id, ProblemKind.FiniteSum).Select(d => Math.Round(d, 12)));
+        Assert.Equal(
+            [-2.648671, -2.694177],
+            new Turn([1, 2], [3, 1], [-4, -1], 1).By(id, ProblemKind.FiniteSum).Select(d => Math.Round(d, 6)));
+        Assert.Equal(
+            [-1.8, -3.6],
+            new Turn([1, 2], [1, 2], [0, 0], 1).By(id, ProblemKind.FiniteSum).Select(d => Math.Round(d, 12)));
     }
 
     private static List<Turn> Turns(bool any = false)
@@ -196,7 +218,8 @@ public sealed class DirectionTests
             .Select(turn => any ? turn with { S = Scaled(turn.G.Length) } : turn)
             .Where(turn => any || (Dot(turn.Gp, turn.D) < 0 && Dot(turn.D, turn.Y) > 0))];
 
-        double[] Scaled(int n) => Math.Pow(10, 2 * random.NextDouble() - 1) is var scale ? [.. random.Normals(n).Select(value => scale * value)] : [];
+        double[] Scaled(int n) =>
+            Math.Pow(10, 2 * random.NextDouble() - 1) is var scale ? [.. random.Normals(n).Select(value => scale * value)] : [];
     }
 
     private sealed record Turn(double[] G, double[] Gp, double[] D, double Alpha)
@@ -204,7 +227,14 @@ public sealed class DirectionTests
         private static readonly Dictionary<(string, ProblemKind), Lazy<Direction>> Directions = MethodCatalogue.All.ToDictionary(
             method => (method.Id, method.Kind),
             method => new Lazy<Direction>(() =>
-                Direction.Read(method.Definition, method.Definition with { Entries = [] }, Parameter.Read(method.Definition, method.Definition), method.Kind)));
+                Direction.Read(
+                    method.Definition,
+                    method.Definition with
+                    {
+                        Entries = [],
+                    },
+                    Parameter.Read(method.Definition, method.Definition),
+                    method.Kind)));
 
         public double[] Y { get; } = [.. G.Zip(Gp, (g, gp) => g - gp)];
 

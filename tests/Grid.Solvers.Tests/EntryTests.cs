@@ -30,7 +30,9 @@ public sealed class EntryTests
     public void Lists_sweep_parameters_and_searches()
     {
         var solvers = SolverEntry.Read(Lab.Parse("{use: a1, m: [1.1, 2], line_search: {sigma: [0.1, 0.9]}}"), null);
-        Assert.Equal(["a1[m=1.1 sigma=0.1]", "a1[m=1.1 sigma=0.9]", "a1[m=2 sigma=0.1]", "a1[m=2 sigma=0.9]"], solvers.Select(solver => solver.Name));
+        Assert.Equal(
+            ["a1[m=1.1 sigma=0.1]", "a1[m=1.1 sigma=0.9]", "a1[m=2 sigma=0.1]", "a1[m=2 sigma=0.9]"],
+            solvers.Select(solver => solver.Name));
         Assert.Equal(4, solvers.DistinctBy(solver => solver.Definitions[0].Identity).Count());
     }
 
@@ -46,8 +48,12 @@ public sealed class EntryTests
     {
         var definitions = MethodCatalogue.All.Select(method => Lab.Solver(method.Id).For(method.Kind)).ToList();
         Assert.Distinct(definitions.Select(definition => definition.Identity));
-        Assert.All(definitions.Where(definition => !definition.Description.StartsWith("loop", StringComparison.Ordinal)), definition =>
-            Assert.Equal(definition.Identity, Lab.Solver($"name: copy\n{definition.Description}").Definitions.Single().Identity));
+        Assert.All(
+            definitions.Where(definition => !definition.Description.StartsWith("loop", StringComparison.Ordinal)),
+            definition =>
+                Assert.Equal(
+                    definition.Identity,
+                    Lab.Solver($"name: copy\n{definition.Description}").Definitions.Single().Identity));
     }
 
     [Fact]
@@ -57,7 +63,9 @@ public sealed class EntryTests
         Assert.Contains("loop: descent", Lab.Solver("ehscg").For(ProblemKind.FiniteSum).Description);
         Assert.Null(Lab.Solver("sgd").For(ProblemKind.Minimisation));
         Assert.Null(Lab.Solver("name: mine\ndirection: Fz - 2 * F").For(ProblemKind.Minimisation));
-        Assert.Contains("smdfp", Assert.Throws<InputException>(() => Solver.Named("dy").Solve((x, f) => x.CopyTo(f), [1])).Message);
+        Assert.Contains(
+            "smdfp",
+            Assert.Throws<InputException>(() => Solver.Named("dy").Solve((x, f) => x.CopyTo(f), [1])).Message);
     }
 
     [Fact]

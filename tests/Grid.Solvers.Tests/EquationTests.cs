@@ -14,10 +14,18 @@ public sealed class EquationTests
     [Theory]
     [InlineData("logarithmic", new[] { 16, 24, 6, 12 })]
     [InlineData("five-diagonal", new[] { 8569, 11519 })]
-    public void A_common_line_search_changes_the_ranking(string problem, int[] trials) => Assert.Equal(
-        trials,
-        ((string[])["ehscg", "mhs", "ttprp", "prp"])[..trials.Length].Select(id =>
-            (int)Lab.Run(Lab.Solver(id, "{use: backtracking, rho: 0.5, sigma: 0.01}"), Lab.Problem(problem), 1000, new() { Tolerance = 1e-5 }).Only.TrialEvaluations));
+    public void A_common_line_search_changes_the_ranking(string problem, int[] trials) =>
+        Assert.Equal(
+            trials,
+            ((string[])["ehscg", "mhs", "ttprp", "prp"])[..trials.Length]
+                .Select(id =>
+                    (int)
+                        Lab.Run(
+                            Lab.Solver(id, "{use: backtracking, rho: 0.5, sigma: 0.01}"),
+                            Lab.Problem(problem),
+                            1000,
+                            new() { Tolerance = 1e-5 }
+                        ).Only.TrialEvaluations));
 
     [Theory]
     [InlineData("smdfp", 18, 37)]
@@ -31,28 +39,38 @@ public sealed class EquationTests
     public void Counts_equal_those_of_an_independent_implementation(string id, int iterations, long trials)
     {
         var solution = Lab.Run(id, "{use: shifted-sine, start: x7}", 1000).Only;
-        Assert.Equal((Status.Converged, iterations, trials), (solution.Status, solution.Iterations, solution.TrialEvaluations.Value));
+        Assert.Equal(
+            (Status.Converged, iterations, trials),
+            (solution.Status, solution.Iterations, solution.TrialEvaluations.Value));
     }
 
     [Theory]
     [MemberData(nameof(ProjectionMethods))]
     public void The_distance_to_a_root_never_grows(string id) => Assert.All(Enumerable.Range(0, 8), seed =>
-    {
-        var (random, set) = (new SeededRandom(seed), new[] { ConvexSet.WholeSpace, ConvexSet.NonNegative, ConvexSet.Box(-1, 0.5), ConvexSet.CappedSum(-1, -2) }[seed % 4]);
-        double[] root = random.Normals(9), start = random.Normals(9);
-        set.Project(root);
-        var (system, distance) = (new Skewed(root, set), double.PositiveInfinity);
-        var solution = Solver.Named(id).Solve(system, start, new() { MaxIterations = 60 });
-        Assert.True(system.Iterates.Count > 2);
-        // Evaluations that are not counted come last, and check the answer.
-        foreach (var next in system.Iterates.Take((int)(solution.FunctionEvaluations - solution.TrialEvaluations.Value) + 1).Select(x => Math.Sqrt(x.Zip(root, (a, b) => (a - b) * (a - b)).Sum())))
         {
-            Assert.True(next <= distance + 1e-12);
-            distance = next;
-        }
-        Assert.True(set.Contains([.. solution.X]));
-        Assert.InRange(solution.FunctionEvaluations - solution.TrialEvaluations.Value - solution.Iterations, -1, 0);
-    });
+            var (random, set) = (
+                new SeededRandom(seed),
+                new[] { ConvexSet.WholeSpace, ConvexSet.NonNegative, ConvexSet.Box(-1, 0.5), ConvexSet.CappedSum(-1, -2) }[
+                    seed % 4
+                ]);
+            double[] root = random.Normals(9),
+                start = random.Normals(9);
+            set.Project(root);
+            var (system, distance) = (new Skewed(root, set), double.PositiveInfinity);
+            var solution = Solver.Named(id).Solve(system, start, new() { MaxIterations = 60 });
+            Assert.True(system.Iterates.Count > 2);
+            // Evaluations that are not counted come last, and check the answer.
+            foreach (
+                var next in system
+                    .Iterates.Take((int)(solution.FunctionEvaluations - solution.TrialEvaluations.Value) + 1)
+                    .Select(x => Math.Sqrt(x.Zip(root, (a, b) => (a - b) * (a - b)).Sum())))
+            {
+                Assert.True(next <= distance + 1e-12);
+                distance = next;
+            }
+            Assert.True(set.Contains([.. solution.X]));
+            Assert.InRange(solution.FunctionEvaluations - solution.TrialEvaluations.Value - solution.Iterations, -1, 0);
+        });
 
     [Theory]
     [InlineData("df-sane")]
@@ -63,24 +81,37 @@ public sealed class EquationTests
     [Fact]
     public void A_trial_that_is_NaN_is_rejected_and_NaN_at_the_start_is_reported()
     {
-        Assert.Equal(0.1, Solver.Named("residual").Solve((x, f) => f[0] = Math.Log(10 * x[0]), [1], ConvexSet.Box(0.01, 5)).X[0], 1e-6);
+        Assert.Equal(
+            0.1,
+            Solver.Named("residual").Solve((x, f) => f[0] = Math.Log(10 * x[0]), [1], ConvexSet.Box(0.01, 5)).X[0],
+            1e-6);
         Assert.Equal(Status.NonFinite, Solver.Named("residual").Solve((x, f) => f[0] = Math.Log(x[0]), [-1]).Status);
     }
 
     private static void Reproduce(bool slow, int rows)
     {
-        var safe = Lab.Table("data/papers/yuan-huang-2024-table1.csv").FindAll(row =>
-            row["reproduced"] == "exact" && row["problem_no"] is not ("2" or "8" or "10") && double.Parse(row["n"]) * double.Parse(row["ng"]) > 2e8 == slow);
+        var safe = Lab.Table("data/papers/yuan-huang-2024-table1.csv")
+            .FindAll(row =>
+                row["reproduced"] == "exact"
+                && row["problem_no"] is not ("2" or "8" or "10")
+                && double.Parse(row["n"]) * double.Parse(row["ng"]) > 2e8 == slow);
         Assert.Equal(rows, safe.Count);
         Assert.All(safe, row =>
         {
-            var solution = Lab.Run(row["method"], row["problem"], int.Parse(row["n"]), new() { Tolerance = 1e-5, MaxIterations = 300_000 }).Only;
+            var solution = Lab.Run(
+                row["method"],
+                row["problem"],
+                int.Parse(row["n"]),
+                new() { Tolerance = 1e-5, MaxIterations = 300_000 }
+            ).Only;
             Assert.Equal($"{row["ni"]}/{row["ng"]}", $"{solution.Iterations}/{solution.TrialEvaluations}");
             Lab.Near(double.Parse(row["final_norm"]), solution.Residual, 1e-4);
         });
     }
 
-    /// <summary>An increasing function plus a rotation, which is monotone but no gradient. It notes the iterates apart from the trials.</summary>
+    /// <summary>
+    /// An increasing function plus a rotation, which is monotone but no gradient. It notes the iterates apart from the trials.
+    /// </summary>
     private sealed class Skewed(double[] root, ConvexSet set) : EquationSystem
     {
         public List<double[]> Iterates { get; } = [];
@@ -93,7 +124,10 @@ public sealed class EquationTests
         {
             Iterates.Add(x.ToArray());
             for (int i = 0, n = x.Length; i < n; i++)
-                residual[i] = Math.Exp(x[i] - root[i]) - 1 + 2 * (x[(i + 1) % n] - root[(i + 1) % n] - x[(i + n - 1) % n] + root[(i + n - 1) % n]);
+                residual[i] =
+                    Math.Exp(x[i] - root[i])
+                    - 1
+                    + 2 * (x[(i + 1) % n] - root[(i + 1) % n] - x[(i + n - 1) % n] + root[(i + n - 1) % n]);
         }
 
         internal override (double Slope, double SquaredNorm) EvaluateAlong(

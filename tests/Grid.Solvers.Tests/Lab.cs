@@ -20,7 +20,13 @@ internal static class Lab
     public static Outcome Run(string solver, string problem, int n = 0, StopRule stop = null, int seed = 0, Files files = null) =>
         Run(Solver(solver), Problem(problem, files), n, stop, seed);
 
-    public static Outcome Run(SolverChoice solver, ProblemDefinition problem, int n = 0, StopRule stop = null, int seed = 0, Workspace workspace = null)
+    public static Outcome Run(
+        SolverChoice solver,
+        ProblemDefinition problem,
+        int n = 0,
+        StopRule stop = null,
+        int seed = 0,
+        Workspace workspace = null)
     {
         (stop, workspace) = (stop ?? problem.DefaultStop, workspace ?? new Workspace());
         using var instance = problem.Create(problem.FixedDimension ?? n, seed);
@@ -43,9 +49,11 @@ internal static class Lab
         return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
     }
 
-    public static double[] Normals(this SeededRandom random, int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextGaussian())];
+    public static double[] Normals(this SeededRandom random, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => random.NextGaussian())];
 
-    public static void Near(double expected, double actual, double share) => Assert.Equal(expected, actual, share * Math.Abs(expected));
+    public static void Near(double expected, double actual, double share) =>
+        Assert.Equal(expected, actual, share * Math.Abs(expected));
 }
 
 internal sealed record Outcome(List<Solution> Parts, Assessment Assessment)
@@ -60,7 +68,8 @@ internal sealed record Outcome(List<Solution> Parts, Assessment Assessment)
 /// <summary>Files given in memory. Any other path is one under the shared data.</summary>
 internal sealed class Files(params (string Path, byte[] Content)[] given) : InputFiles
 {
-    public static Files Text(params (string Path, string Text)[] texts) => new([.. texts.Select(file => (file.Path, Encoding.UTF8.GetBytes(file.Text)))]);
+    public static Files Text(params (string Path, string Text)[] texts) =>
+        new([.. texts.Select(file => (file.Path, Encoding.UTF8.GetBytes(file.Text)))]);
 
     public override InputFile Open(string path, Location namedAt, long maxBytes)
     {
@@ -68,5 +77,6 @@ internal sealed class Files(params (string Path, byte[] Content)[] given) : Inpu
         return new(path, Convert.ToHexStringLower(SHA256.HashData(content)), () => content);
     }
 
-    public override (IReadOnlyList<string> Paths, bool IsCollection) FindSif(string pattern, Location namedAt) => ([pattern], false);
+    public override (IReadOnlyList<string> Paths, bool IsCollection) FindSif(string pattern, Location namedAt) =>
+        ([pattern], false);
 }

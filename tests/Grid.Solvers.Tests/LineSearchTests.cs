@@ -4,14 +4,29 @@ public sealed class LineSearchTests
 {
     private const double Delta = 1e-4, Sigma = 0.1;
 
-    public static TheoryData<string> Searches => ["strong-wolfe", "weak-wolfe", "approximate-wolfe", "armijo", "nonmonotone-armijo", "exact"];
+    public static TheoryData<string> Searches =>
+        ["strong-wolfe", "weak-wolfe", "approximate-wolfe", "armijo", "nonmonotone-armijo", "exact"];
 
     [Theory]
     [MemberData(nameof(Searches))]
     public void A_search_meets_its_conditions_on_a_polynomial_that_broke_another_tool(string search)
     {
-        double[] c = [3.042968312396456, -832.4270136930788, -132807.15591801773, 7.915421661743959e6, -1.570284840040962e8, 1.4221708747294645e9, -5.970065591205604e9, 9.405512899903618e9];
-        Check(search, new(t => (c.Select((ck, k) => ck * Math.Pow(t, k)).Sum(), c.Skip(1).Select((ck, k) => (k + 1) * ck * Math.Pow(t, k)).Sum())), firstTrial: 0.2);
+        double[] c =
+        [
+            3.042968312396456,
+            -832.4270136930788,
+            -132807.15591801773,
+            7.915421661743959e6,
+            -1.570284840040962e8,
+            1.4221708747294645e9,
+            -5.970065591205604e9,
+            9.405512899903618e9,
+        ];
+        Check(
+            search,
+            new(t =>
+                (c.Select((ck, k) => ck * Math.Pow(t, k)).Sum(), c.Skip(1).Select((ck, k) => (k + 1) * ck * Math.Pow(t, k)).Sum())),
+            firstTrial: 0.2);
     }
 
     [Theory]
@@ -22,9 +37,15 @@ public sealed class LineSearchTests
         for (var line = 0; line < 300; line++)
         {
             var (least, ripple, wall) = (Power(-3, 3), 0.5 * random.NextDouble(), line % 3 == 0 ? 3 : double.PositiveInfinity);
-            Check(search, new(t => t / least is var u && u > wall
-                ? (double.NaN, double.NaN)
-                : (Math.Pow(u - 1, 4) + u * u / 10 + ripple * Math.Cos(9 * u) / 9, (4 * Math.Pow(u - 1, 3) + u / 5 - ripple * Math.Sin(9 * u)) / least)), Power(-4, 4));
+            Check(
+                search,
+                new(t =>
+                    t / least is var u && u > wall
+                        ? (double.NaN, double.NaN)
+                        : (
+                            Math.Pow(u - 1, 4) + u * u / 10 + ripple * Math.Cos(9 * u) / 9,
+                            (4 * Math.Pow(u - 1, 3) + u / 5 - ripple * Math.Sin(9 * u)) / least)),
+                Power(-4, 4));
         }
 
         double Power(int from, int to) => Math.Pow(10, from + (to - from) * random.NextDouble());
@@ -80,14 +101,18 @@ public sealed class LineSearchTests
 
         var (step, (f0, p0), (f, p)) = (line.Last.Step, curve.At(0), curve.At(line.Last.Step));
         var decreases = f - f0 <= Delta * step * p0 + ClassicSearch.RoundingError(f0);
-        Assert.True(step > 0 && name switch
-        {
-            "strong-wolfe" => decreases && Math.Abs(p) <= -Sigma * p0,
-            "weak-wolfe" => decreases && p >= Sigma * p0,
-            "approximate-wolfe" => p >= 0.9 * p0 && (f - f0 <= 0.1 * step * p0 || (f <= f0 + 1e-6 * Math.Abs(f0) && p <= -0.8 * p0)),
-            "exact" => f <= f0 && Math.Abs(p) <= -1e-9 * p0,
-            _ => decreases,
-        }, $"step {step}, f {f} from {f0}, slope {p} from {p0}");
+        Assert.True(
+            step > 0
+                && name switch
+                {
+                    "strong-wolfe" => decreases && Math.Abs(p) <= -Sigma * p0,
+                    "weak-wolfe" => decreases && p >= Sigma * p0,
+                    "approximate-wolfe" => p >= 0.9 * p0
+                        && (f - f0 <= 0.1 * step * p0 || (f <= f0 + 1e-6 * Math.Abs(f0) && p <= -0.8 * p0)),
+                    "exact" => f <= f0 && Math.Abs(p) <= -1e-9 * p0,
+                    _ => decreases,
+                },
+            $"step {step}, f {f} from {f0}, slope {p} from {p0}");
     }
 
     private sealed class Curve(Func<double, (double Value, double Slope)> at) : Objective

@@ -5,7 +5,8 @@ public sealed class LoopTests
 {
     private static readonly double[] Start = [.. Enumerable.Range(1, 50).Select(i => 1.0 + i % 3)];
 
-    public static TheoryData<string> Minimisers => ["prp+", "cg-descent", "lbfgs", "bb", "{use: dy, line_search: weak-wolfe}", "{use: fr, line_search: exact}"];
+    public static TheoryData<string> Minimisers =>
+        ["prp+", "cg-descent", "lbfgs", "bb", "{use: dy, line_search: weak-wolfe}", "{use: fr, line_search: exact}"];
 
     [Fact]
     public void The_Morse_potential_is_minimised_from_every_start() => Assert.All(Enumerable.Range(0, 71), i =>
@@ -57,7 +58,12 @@ public sealed class LoopTests
     [Fact]
     public void Converging_on_the_last_allowed_iteration_counts()
     {
-        foreach (var solve in new Func<StopRule, Solution>[] { stop => Solver.Named("prp+").Minimize(Bowl, Start, stop), stop => Solver.Named("ehscg").Solve(Slopes, Start, stop: stop) })
+        foreach (
+            var solve in new Func<StopRule, Solution>[]
+            {
+                stop => Solver.Named("prp+").Minimize(Bowl, Start, stop),
+                stop => Solver.Named("ehscg").Solve(Slopes, Start, stop: stop),
+            })
         {
             var needed = solve(new() { MaxIterations = 100_000 }).Iterations;
             Assert.Equal(Status.Converged, solve(new() { MaxIterations = needed }).Status);
@@ -66,23 +72,31 @@ public sealed class LoopTests
     }
 
     [Fact]
-    public void A_step_too_small_to_move_x_gives_a_status_for_every_method() => Assert.All(MethodCatalogue.IdsFor(ProblemKind.Minimisation), id =>
-    {
-        var solution = Solver.Parse($"{{use: {id}, line_search: armijo}}").Minimize((x, g) =>
+    public void A_step_too_small_to_move_x_gives_a_status_for_every_method() =>
+        Assert.All(MethodCatalogue.IdsFor(ProblemKind.Minimisation), id =>
         {
-            g.Fill(1e-3);
-            return 1e-3 * (x[0] + x[1]);
-        }, [1e30, 1e30], new StopRule { MaxIterations = 5 });
-        Assert.Contains(solution.Status, (Status[])[Status.LineSearchFailed, Status.MaxIterations]);
-        Assert.Equal([1e30, 1e30], solution.X);
-    });
+            var solution = Solver
+                .Parse($"{{use: {id}, line_search: armijo}}")
+                .Minimize(
+                    (x, g) =>
+                    {
+                        g.Fill(1e-3);
+                        return 1e-3 * (x[0] + x[1]);
+                    },
+                    [1e30, 1e30],
+                    new StopRule { MaxIterations = 5 });
+            Assert.Contains(solution.Status, (Status[])[Status.LineSearchFailed, Status.MaxIterations]);
+            Assert.Equal([1e30, 1e30], solution.X);
+        });
 
     [Theory]
     [InlineData("direction: g")]
     [InlineData("beta: dot(g, g) / (dot(d, y) - dot(d, y))")]
     public void The_safeguard_replaces_a_bad_direction_unless_it_is_off(string formula)
     {
-        var (guarded, steepest) = (Solver.Parse($"name: bad\n{formula}").Minimize(Bowl, Start), Solver.Named("sd").Minimize(Bowl, Start));
+        var (guarded, steepest) = (
+            Solver.Parse($"name: bad\n{formula}").Minimize(Bowl, Start),
+            Solver.Named("sd").Minimize(Bowl, Start));
         Assert.Equal((Status.Converged, steepest.Iterations), (guarded.Status, guarded.Iterations));
         Assert.Equal(guarded.Iterations - 1, guarded.Resets);
         Assert.Equal(Status.NotDescent, Solver.Parse($"name: bad\n{formula}\nsafeguard: off").Minimize(Bowl, Start).Status);
@@ -113,7 +127,8 @@ public sealed class LoopTests
     public void A_run_ends_at_its_time_limit_or_when_cancelled()
     {
         Assert.Equal(Status.Timeout, Solver.Named("sd").Minimize(Bowl, Start, new StopRule { MaxSeconds = 0 }).Status);
-        Assert.Throws<OperationCanceledException>(() => Solver.Named("sd").Minimize(Bowl, Start, cancellation: new(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Solver.Named("sd").Minimize(Bowl, Start, cancellation: new(canceled: true)));
     }
 
     [Fact]
@@ -122,7 +137,9 @@ public sealed class LoopTests
         var solution = Solver.Named("sd").Minimize(Bowl, Start);
         Assert.True(solution.Iterations > 2 * History.MaxPoints);
         Assert.InRange(solution.History.Length, History.MaxPoints / 2, History.MaxPoints);
-        Assert.Equal((0, solution.Iterations, solution.F), (solution.History[0].Iteration, solution.History[^1].Iteration, solution.History[^1].F));
+        Assert.Equal(
+            (0, solution.Iterations, solution.F),
+            (solution.History[0].Iteration, solution.History[^1].Iteration, solution.History[^1].F));
     }
 
     [Fact]
@@ -130,7 +147,9 @@ public sealed class LoopTests
     {
         var honest = Solver.From(new FixedStep(claims: false)).Minimize(Bowl, Start);
         Assert.Equal((Status.Converged, honest.Iterations + 1L), (honest.Status, honest.FunctionEvaluations));
-        Assert.Equal(Status.MaxEvaluations, Solver.From(new FixedStep(claims: false)).Minimize(Bowl, Start, new StopRule { MaxEvaluations = 3 }).Status);
+        Assert.Equal(
+            Status.MaxEvaluations,
+            Solver.From(new FixedStep(claims: false)).Minimize(Bowl, Start, new StopRule { MaxEvaluations = 3 }).Status);
         Assert.Contains("claimed convergence", Solver.From(new FixedStep(claims: true)).Minimize(Bowl, Start).Message);
     }
 

@@ -3,7 +3,14 @@ namespace Grid.Solvers.Tests;
 /// <summary>Whole runs on the catalogue's problems, against theory and published counts.</summary>
 public sealed class MinimisationTests
 {
-    private static readonly Dictionary<string, int> NotConjugate = new() { ["sd"] = 94, ["idy"] = 94, ["bb"] = 94, ["nsdy"] = 56, ["ehscg"] = 47 };
+    private static readonly Dictionary<string, int> NotConjugate = new()
+    {
+        ["sd"] = 94,
+        ["idy"] = 94,
+        ["bb"] = 94,
+        ["nsdy"] = 56,
+        ["ehscg"] = 47,
+    };
 
     public static TheoryData<string> Methods => [.. MethodCatalogue.IdsFor(ProblemKind.Minimisation)];
 
@@ -84,7 +91,13 @@ public sealed class MinimisationTests
         {
             instance.WriteStart(0, x);
             var before = GC.GetAllocatedBytesForCurrentThread();
-            var solution = definition.Solve(instance.Parts[0], x, new() { Tolerance = 0, MaxIterations = iterations }, 0, workspace, CancellationToken.None);
+            var solution = definition.Solve(
+                instance.Parts[0],
+                x,
+                new() { Tolerance = 0, MaxIterations = iterations },
+                0,
+                workspace,
+                CancellationToken.None);
             var bytes = GC.GetAllocatedBytesForCurrentThread() - before;
             Assert.Equal(iterations, solution.Iterations);
             return bytes - solution.History.Length * System.Runtime.CompilerServices.Unsafe.SizeOf<HistoryPoint>();
@@ -93,16 +106,22 @@ public sealed class MinimisationTests
 
     [Fact]
     public void What_an_earlier_cell_left_in_the_workspace_does_not_change_a_result() => Assert.All(MethodCatalogue.All, method =>
-    {
-        var problem = Lab.Problem(method.Kind switch { ProblemKind.Minimisation => "engval1", ProblemKind.Equations => "shifted-sine", _ => "{use: erm, samples: 50}" });
-        var (solver, stop, dirty) = (Lab.Solver(method.Id), new StopRule { MaxIterations = 40 }, new Workspace());
-        dirty.Begin(100);
-        for (var i = 0; i < solver.For(method.Kind).VectorCount; i++)
-            dirty.Take().Span.Fill(double.NaN);
-        var held = dirty.HeldBytes;
-        Assert.Equal(Lab.Run(solver, problem, 37, stop).Only.X, Lab.Run(solver, problem, 37, stop, workspace: dirty).Only.X);
-        Assert.Equal(held, dirty.HeldBytes);
-    });
+        {
+            var problem = Lab.Problem(
+                method.Kind switch
+                {
+                    ProblemKind.Minimisation => "engval1",
+                    ProblemKind.Equations => "shifted-sine",
+                    _ => "{use: erm, samples: 50}",
+                });
+            var (solver, stop, dirty) = (Lab.Solver(method.Id), new StopRule { MaxIterations = 40 }, new Workspace());
+            dirty.Begin(100);
+            for (var i = 0; i < solver.For(method.Kind).VectorCount; i++)
+                dirty.Take().Span.Fill(double.NaN);
+            var held = dirty.HeldBytes;
+            Assert.Equal(Lab.Run(solver, problem, 37, stop).Only.X, Lab.Run(solver, problem, 37, stop, workspace: dirty).Only.X);
+            Assert.Equal(held, dirty.HeldBytes);
+        });
 
     private static void AssertClose(int published, Solution solution)
     {

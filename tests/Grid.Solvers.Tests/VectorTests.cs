@@ -19,7 +19,8 @@ public sealed class VectorTests
     });
 
     [Fact]
-    public void A_vector_that_is_too_short_is_refused() => Assert.Throws<ArgumentOutOfRangeException>(() => Vectors.Dot(new double[16], new double[8]));
+    public void A_vector_that_is_too_short_is_refused() =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => Vectors.Dot(new double[16], new double[8]));
 
     [Fact]
     public void The_projection_onto_a_capped_sum_has_its_check_value()
@@ -30,19 +31,29 @@ public sealed class VectorTests
     }
 
     [Fact]
-    public void A_projection_lies_in_the_set_at_an_obtuse_angle_to_its_other_points() => Assert.All(Enumerable.Range(1, 200), seed =>
-    {
-        var (random, n) = (new SeededRandom(seed), 1 + seed % 23);
-        foreach (var set in (ConvexSet[])[ConvexSet.NonNegative, ConvexSet.Box(-0.5, 0.2), ConvexSet.CappedSum(-1, -0.6 * n), ConvexSet.CappedSum(-1, -n)])
+    public void A_projection_lies_in_the_set_at_an_obtuse_angle_to_its_other_points() =>
+        Assert.All(Enumerable.Range(1, 200), seed =>
         {
-            double[] v = random.Normals(n), nearest = [.. v], other = random.Normals(n);
-            set.Project(nearest);
-            set.Project(other);
-            Assert.True(set.Contains(nearest));
-            Assert.Equal(set.Contains(v), v.SequenceEqual(nearest));
-            Assert.True(Enumerable.Range(0, n).Sum(i => (v[i] - nearest[i]) * (other[i] - nearest[i])) <= 1e-12);
-        }
-    });
+            var (random, n) = (new SeededRandom(seed), 1 + seed % 23);
+            foreach (
+                var set in (ConvexSet[])
+                    [
+                        ConvexSet.NonNegative,
+                        ConvexSet.Box(-0.5, 0.2),
+                        ConvexSet.CappedSum(-1, -0.6 * n),
+                        ConvexSet.CappedSum(-1, -n),
+                    ])
+            {
+                double[] v = random.Normals(n),
+                    nearest = [.. v],
+                    other = random.Normals(n);
+                set.Project(nearest);
+                set.Project(other);
+                Assert.True(set.Contains(nearest));
+                Assert.Equal(set.Contains(v), v.SequenceEqual(nearest));
+                Assert.True(Enumerable.Range(0, n).Sum(i => (v[i] - nearest[i]) * (other[i] - nearest[i])) <= 1e-12);
+            }
+        });
 
     private static double ScalarDot(double[] a, double[] b)
     {

@@ -31,7 +31,9 @@ public sealed class CatalogueCommandTests : IDisposable
         var folder = Needs.Shared("data/sif");
 
         // ARWHEAD is 3 (n - 1) at its start.
-        Assert.Equal(3 * 49, (double)JsonNode.Parse((await lab.Succeed($"MASTSIF={folder}", "eval", "ARWHEAD.SIF", "--set", "N=50")).Output)["f"]);
+        Assert.Equal(
+            3 * 49,
+            (double)JsonNode.Parse((await lab.Succeed($"MASTSIF={folder}", "eval", "ARWHEAD.SIF", "--set", "N=50")).Output)["f"]);
         Assert.Contains("N", (await lab.Succeed("show", Path.Combine(folder, "ARWHEAD.SIF"))).Output);
         Assert.Contains("Fortran", await lab.Fail(2, "eval", "akiva", "--sif-dir", folder));
     }
@@ -54,8 +56,10 @@ public sealed class CatalogueCommandTests : IDisposable
         Assert.Contains("exists", await lab.Fail(2, "init"));
         await lab.Succeed("run", "campaign.yaml");
 
-        Assert.Contains(await lab.Rows("my-study"), row => (row["solver"], row["problem"], row["status"]) == ("mine", "chain", "converged"));
-        var schema = JsonNode.Parse(File.ReadAllText(lab.PathOf(File.ReadLines(lab.PathOf("campaign.yaml")).First().Split("$schema=")[1])));
+        Assert.Contains(await lab.Rows("my-study"), row =>
+            (row["solver"], row["problem"], row["status"]) == ("mine", "chain", "converged"));
+        var schema = JsonNode.Parse(
+            File.ReadAllText(lab.PathOf(File.ReadLines(lab.PathOf("campaign.yaml")).First().Split("$schema=")[1])));
         Assert.Equal(CampaignReader.Keys, schema["properties"].AsObject().Select(key => key.Key));
         Assert.Equal(StopReader.Keys, schema["definitions"]["stop"]["properties"].AsObject().Select(key => key.Key));
     }
@@ -64,7 +68,8 @@ public sealed class CatalogueCommandTests : IDisposable
     public async Task The_library_example_finds_its_minima_without_Orleans()
     {
         var program = Path.Combine(AppContext.BaseDirectory, "Library");
-        using var example = Process.Start(new ProcessStartInfo(GridProcess.Dotnet, [$"{program}.dll"]) { RedirectStandardOutput = true });
+        using var example = Process.Start(
+            new ProcessStartInfo(GridProcess.Dotnet, [$"{program}.dll"]) { RedirectStandardOutput = true });
 
         var output = await example.StandardOutput.ReadToEndAsync();
 

@@ -13,7 +13,9 @@ public sealed class ClusterClientTests : ClusterTest
         await Advance();
 
         Lab.Write("twin.yaml", File.ReadAllText(Lab.PathOf(SlowCampaign.File)));
-        Assert.Contains("which is running", await Lab.Fail(2, "run", "twin.yaml", "--fresh", "--plugin", Lab.TestPlugin, "--store", Url));
+        Assert.Contains(
+            "which is running",
+            await Lab.Fail(2, "run", "twin.yaml", "--fresh", "--plugin", Lab.TestPlugin, "--store", Url));
         await Lab.Succeed("cancel", SlowCampaign.Name, "--store", Url);
         Assert.Contains("cancelled", (await Lab.Succeed("status", "--store", Url)).Output);
         await Lab.Succeed([.. SlowCampaign.Run(Lab), "--detach", "--store", Url]);
@@ -82,6 +84,7 @@ public sealed class ClusterClientTests : ClusterTest
         Assert.InRange(double.Parse(Assert.Single(await Lab.Rows("i", Url))["psnr"]), 29.5, 31.6);
         Assert.False(silo.HasExited);
 
-        byte[] Restored(string folder) => File.ReadAllBytes(Directory.GetFiles(Lab.PathOf(folder), "*restored.png", SearchOption.AllDirectories).Single());
+        byte[] Restored(string folder) =>
+            File.ReadAllBytes(Directory.GetFiles(Lab.PathOf(folder), "*restored.png", SearchOption.AllDirectories).Single());
     }
 }

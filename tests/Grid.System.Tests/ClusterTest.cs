@@ -28,7 +28,8 @@ public abstract class ClusterTest : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private protected Task<GridProcess> AddSilo(string name, params string[] options) => Cluster.AddSilo(name, [.. options, "--plugin", Lab.TestPlugin]);
+    private protected Task<GridProcess> AddSilo(string name, params string[] options) =>
+        Cluster.AddSilo(name, [.. options, "--plugin", Lab.TestPlugin]);
 
     private protected async Task<GridProcess> Submit(params string[] options)
     {
@@ -46,9 +47,15 @@ public abstract class ClusterTest : IDisposable
         await Wait.Until(() => Silos().Contains(silo), () => $"a result from silo {silo}.");
         Assert.InRange(Silos().Count, 1, SlowCampaign.Cells - 20);
 
-        List<string> Silos() => Cluster.Store.Campaigns.Find(SlowCampaign.Name) is { } campaign
-            ? [.. Cluster.Store.Results.Read(Cluster.Store.Campaigns.LayoutOf(campaign), Storage.Detail.Text).Select(row => row.Result.Silo)]
-            : [];
+        List<string> Silos() =>
+            Cluster.Store.Campaigns.Find(SlowCampaign.Name) is { } campaign
+                ?
+                [
+                    .. Cluster
+                        .Store.Results.Read(Cluster.Store.Campaigns.LayoutOf(campaign), Storage.Detail.Text)
+                        .Select(row => row.Result.Silo),
+                ]
+                : [];
     }
 
     private protected async Task AssertEndsUndisturbed(GridProcess client)

@@ -37,12 +37,18 @@ public sealed partial class DeployTests : IDisposable
 
         async Task<string> Script(params string[] words)
         {
-            using var script = Process.Start(new ProcessStartInfo("bash", [Path.Combine(Deploy, "local-cluster.sh"), .. words])
-            {
-                RedirectStandardOutput = true,
-                WorkingDirectory = AppContext.BaseDirectory,
-                Environment = { ["GRID"] = $"{GridProcess.Dotnet} grid.dll", ["GRID_CLUSTER_DIR"] = folder, ["GRID_BASE_PORT"] = $"{basePort}" },
-            });
+            using var script = Process.Start(
+                new ProcessStartInfo("bash", [Path.Combine(Deploy, "local-cluster.sh"), .. words])
+                {
+                    RedirectStandardOutput = true,
+                    WorkingDirectory = AppContext.BaseDirectory,
+                    Environment =
+                    {
+                        ["GRID"] = $"{GridProcess.Dotnet} grid.dll",
+                        ["GRID_CLUSTER_DIR"] = folder,
+                        ["GRID_BASE_PORT"] = $"{basePort}",
+                    },
+                });
             var output = await script.StandardOutput.ReadToEndAsync();
             await script.WaitForExitAsync();
             Assert.Equal(0, script.ExitCode);
@@ -58,7 +64,11 @@ public sealed partial class DeployTests : IDisposable
             new YamlStream().Load(new StringReader(File.ReadAllText(file)));
 
         var known = Option().Matches((await lab.Succeed("silo", "--help")).Output).Select(match => match.Value);
-        var used = files.SelectMany(File.ReadLines).Where(line => Starts().IsMatch(line)).SelectMany(line => Option().Matches(line[Starts().Match(line).Index..])).ToList();
+        var used = files
+            .SelectMany(File.ReadLines)
+            .Where(line => Starts().IsMatch(line))
+            .SelectMany(line => Option().Matches(line[Starts().Match(line).Index..]))
+            .ToList();
         Assert.InRange(used.Count, 12, 100);
         Assert.Empty(used.Select(match => match.Value).Except(known));
     }

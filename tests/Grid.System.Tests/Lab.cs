@@ -10,7 +10,20 @@ namespace Grid.SystemTests;
 internal sealed class Lab : IDisposable
 {
     private static readonly string[] Repeatable =
-        ["solver", "problem", "n", "seed", "status", "iterations", "f_evals", "g_evals", "trial_evals", "resets", "f", "residual"];
+    [
+        "solver",
+        "problem",
+        "n",
+        "seed",
+        "status",
+        "iterations",
+        "f_evals",
+        "g_evals",
+        "trial_evals",
+        "resets",
+        "f",
+        "residual",
+    ];
 
     private readonly TempFolder folder = new();
 
@@ -44,7 +57,8 @@ internal sealed class Lab : IDisposable
     /// <summary>Every cell's columns that must not depend on where or how it ran.</summary>
     public async Task<List<string>> Numbers(string campaign, string store = "grid.db") => NumbersOf(await Rows(campaign, store));
 
-    public static List<string> NumbersOf(List<Dictionary<string, string>> rows) => rows.ConvertAll(row => string.Join(',', Repeatable.Select(column => row[column])));
+    public static List<string> NumbersOf(List<Dictionary<string, string>> rows) =>
+        rows.ConvertAll(row => string.Join(',', Repeatable.Select(column => row[column])));
 
     public static List<Dictionary<string, string>> ParseCsv(string text)
     {
@@ -73,7 +87,9 @@ internal sealed class Lab : IDisposable
     public static Task Advance(string address, string campaign, int cells)
     {
         var goal = Committed(address, campaign) + cells;
-        return Wait.Until(() => Committed(address, campaign) >= goal, () => $"{goal} cells of {campaign}; it has {Committed(address, campaign)}.");
+        return Wait.Until(
+            () => Committed(address, campaign) >= goal,
+            () => $"{goal} cells of {campaign}; it has {Committed(address, campaign)}.");
     }
 
     public void Dispose() => folder.Dispose();

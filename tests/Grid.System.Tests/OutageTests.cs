@@ -45,6 +45,7 @@ public sealed class OutageTests : ClusterTest
         Cluster.Postgres.Start();
 
         await AssertEndsUndisturbed(client);
-        Assert.All([.. silos, client], process => Assert.DoesNotContain(PostgresServer.Password, process.Errors + process.Output));
+        Assert.All([.. silos, client], process =>
+            Assert.DoesNotContain(PostgresServer.Password, process.Errors + process.Output));
     }
 }

@@ -14,7 +14,17 @@ public sealed class ProfileCommandTests : IDisposable
     public async Task A_file_is_profiled_without_a_store()
     {
         lab.Write("m.csv", Matrix);
-        var grid = await lab.Succeed("profile", "m.csv", "--failure", "999", "--tau", "1,2,inf", "--format", "csv", "--out", "m.svg");
+        var grid = await lab.Succeed(
+            "profile",
+            "m.csv",
+            "--failure",
+            "999",
+            "--tau",
+            "1,2,inf",
+            "--format",
+            "csv",
+            "--out",
+            "m.svg");
 
         Assert.Equal("solver,tau,rho\na,1,0.5\na,2,0.5\na,inf,0.75\nb,1,0.25\nb,2,0.5\nb,inf,0.5\n", grid.Output);
         Assert.Contains("4 rows read as a wide matrix", grid.Errors);
@@ -27,8 +37,26 @@ public sealed class ProfileCommandTests : IDisposable
         lab.Write("a.csv", "case;code;work\np1;0;1,5\np2;3;2\np3;0;9\n");
         lab.Write("b.csv", "case;code;work\np1;0;3\np2;0;4\np3;0;1\n");
         lab.Write("keep.txt", "p1\np2\n");
-        var grid = await lab.Succeed("profile", "a.csv", "b.csv", "--problem-column", "case", "--status-column", "2", "--cost-column", "work",
-            "--success", "0", "--subset", "keep.txt", "--names", "x,y", "--tau", "2", "--format", "json");
+        var grid = await lab.Succeed(
+            "profile",
+            "a.csv",
+            "b.csv",
+            "--problem-column",
+            "case",
+            "--status-column",
+            "2",
+            "--cost-column",
+            "work",
+            "--success",
+            "0",
+            "--subset",
+            "keep.txt",
+            "--names",
+            "x,y",
+            "--tau",
+            "2",
+            "--format",
+            "json");
 
         Assert.Equal([("x", 0.5), ("y", 1)], JsonDocument.Parse(grid.Output).RootElement.EnumerateArray()
             .Select(point => (point.GetProperty("solver").GetString(), point.GetProperty("rho").GetDouble())));
@@ -48,9 +76,29 @@ public sealed class ProfileCommandTests : IDisposable
         Assert.Contains("matlab ranks first by iterations", beside.Output);
         Assert.Contains("2 of 6 instances", beside.Output);
 
-        await lab.Succeed("report", "s", "--out", "paper", "--metric", "cpu", "--format", "html,svg,yaml", "--tolerance", "0.1", "--convergence", "1");
+        await lab.Succeed(
+            "report",
+            "s",
+            "--out",
+            "paper",
+            "--metric",
+            "cpu",
+            "--format",
+            "html,svg,yaml",
+            "--tolerance",
+            "0.1",
+            "--convergence",
+            "1");
         Assert.Equal(
-            ["convergence-1-raydan-1.svg", "data-profile-1e-1-evals.svg", "data-profile-1e-1.svg", "nested-cpu_s-1.svg", "profile-cpu_s.svg", "report.html", "resolved-campaign.yaml"],
+            [
+                "convergence-1-raydan-1.svg",
+                "data-profile-1e-1-evals.svg",
+                "data-profile-1e-1.svg",
+                "nested-cpu_s-1.svg",
+                "profile-cpu_s.svg",
+                "report.html",
+                "resolved-campaign.yaml",
+            ],
             Directory.GetFiles(lab.PathOf("paper")).Select(Path.GetFileName).Order(StringComparer.Ordinal));
     }
 

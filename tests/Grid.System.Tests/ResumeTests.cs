@@ -58,7 +58,9 @@ public sealed class ResumeTests : IDisposable
         using var run = lab.Start("run", "c.yaml", "--workers", "2");
         await Lab.Advance(StorePath, "c", 1);
         var sockets = Directory.GetFiles($"/proc/{run.Id}/fd").Select(file => new FileInfo(file).LinkTarget).ToList();
-        var listening = File.ReadLines("/proc/net/tcp").Concat(File.ReadLines("/proc/net/tcp6")).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        var listening = File.ReadLines("/proc/net/tcp")
+            .Concat(File.ReadLines("/proc/net/tcp6"))
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         Assert.DoesNotContain(listening, fields => sockets.Contains($"socket:[{fields[9]}]"));
 
         run.Send(Signal.Interrupt);

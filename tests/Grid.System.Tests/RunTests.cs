@@ -16,7 +16,10 @@ public sealed class RunTests : IDisposable
         var rows = await lab.Rows("quickstart");
         Assert.InRange(rows.Count, 2000, 9000);
         Assert.DoesNotContain(rows, row => row["status"] == "error");
-        Assert.All(rows, row => Assert.Equal(row["status"] == "converged", row["residual"] != "" && row["residual"] != "inf" && double.Parse(row["residual"]) <= 1e-6));
+        Assert.All(rows, row =>
+            Assert.Equal(
+                row["status"] == "converged",
+                row["residual"] != "" && row["residual"] != "inf" && double.Parse(row["residual"]) <= 1e-6));
         var figure = Path.Combine("grid-out", "quickstart", "profile.svg");
         Assert.Contains(figure, run.Output);
         Assert.Contains("cg-descent", XDocument.Load(lab.PathOf(figure)).Root.Value);
@@ -73,13 +76,17 @@ public sealed class RunTests : IDisposable
     public async Task Names_stay_text_in_the_store_and_in_csv_and_json()
     {
         const string Solver = "=x'); DROP TABLE grid_results; --, \"é\"";
-        lab.Write("t.yaml", $"solvers:\n  - use: dy\n    name: |-\n      {Solver}\nproblems: [{{use: raydan-1, name: ../../up}}]\nn: 12");
+        lab.Write(
+            "t.yaml",
+            $"solvers:\n  - use: dy\n    name: |-\n      {Solver}\nproblems: [{{use: raydan-1, name: ../../up}}]\nn: 12");
         await lab.Succeed("run", "t.yaml", "--out", "out");
 
         Assert.Equal($"'{Solver}", Assert.Single(await lab.Rows("t"))["solver"]);
         var json = System.Text.Json.Nodes.JsonNode.Parse((await lab.Succeed("results", "t", "--format", "json")).Output);
         Assert.Equal(Solver, (string)json[0]["solver"]);
-        Assert.Equal(["profile.svg", "report.html", "results.csv"], Directory.GetFileSystemEntries(lab.PathOf("out")).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["profile.svg", "report.html", "results.csv"],
+            Directory.GetFileSystemEntries(lab.PathOf("out")).Select(Path.GetFileName).Order());
     }
 
     [Fact]

@@ -3,8 +3,15 @@ namespace Grid.SystemTests;
 public sealed class SameBitsTests
 {
     [Theory]
-    [InlineData("solvers: [prp+, nsdy, cg-descent, lbfgs]\nproblems: [{suite: unconstrained}]\nn: 132\nseeds: [0, 1]\nstop: {max_iterations: 200}", 81 * 8)]
-    [InlineData("solvers: [smdfp, ehscg, df-sane]\nproblems: [{suite: monotone}]\nn: 133\nseeds: [0, 1]\nstop: {max_iterations: 100}", 21 * 6)]
+    [InlineData(
+        "solvers: [prp+, nsdy, cg-descent, lbfgs]\nproblems: [{suite: unconstrained}]\nn: 132\nseeds: [0, 1]\nstop: "
+            + "{max_iterations: 200}",
+        81 * 8
+    )]
+    [InlineData(
+        "solvers: [smdfp, ehscg, df-sane]\nproblems: [{suite: monotone}]\nn: 133\nseeds: [0, 1]\nstop: {max_iterations: 100}",
+        21 * 6
+    )]
     public async Task Results_do_not_depend_on_workers_vector_width_or_locale(string campaign, int leastCells)
     {
         using var lab = new Lab();
@@ -12,7 +19,15 @@ public sealed class SameBitsTests
 
         await lab.Succeed("run", "all.yaml", "--workers", "1", "--store", "one.db");
         await lab.Succeed(
-            "DOTNET_EnableAVX512=0", "DOTNET_PreferredVectorBitWidth=128", "LC_ALL=de_DE.UTF-8", "run", "all.yaml", "--workers", "2", "--store", "two.db");
+            "DOTNET_EnableAVX512=0",
+            "DOTNET_PreferredVectorBitWidth=128",
+            "LC_ALL=de_DE.UTF-8",
+            "run",
+            "all.yaml",
+            "--workers",
+            "2",
+            "--store",
+            "two.db");
 
         var expected = await lab.Numbers("all", "one.db");
         Assert.InRange(expected.Count, leastCells, int.MaxValue);

@@ -9,7 +9,9 @@ public sealed class ScheduleTests
     private const double Tick = 0.05;
 
     private static CampaignLayout Layout(string rest) =>
-        Submission.Read($"solvers: [fr, dy, hz]\nproblems: [raydan-1, hager]\n{rest}", "c.yaml", new LocalInputs(null), Plugins.None).Layout;
+        Submission
+            .Read($"solvers: [fr, dy, hz]\nproblems: [raydan-1, hager]\n{rest}", "c.yaml", new LocalInputs(null), Plugins.None)
+            .Layout;
 
     [Fact]
     public void Every_cell_finishes_whatever_silos_join_die_or_miss_their_orders()
@@ -31,7 +33,9 @@ public sealed class ScheduleTests
                     world.RestartCoordinator();
             });
 
-            Assert.Equal(Enumerable.Range(0, layout.CellCount), world.Solved.Select(cell => cell.Cell).Concat(world.Condemned).Order());
+            Assert.Equal(
+                Enumerable.Range(0, layout.CellCount),
+                world.Solved.Select(cell => cell.Cell).Concat(world.Condemned).Order());
         }
     }
 
@@ -78,7 +82,12 @@ public sealed class ScheduleTests
         world.Run();
 
         Assert.DoesNotContain(world.Solved, cell => cell.Silo == "small" && layout.Cases[layout.Locate(cell.Cell).Case].N > 10);
-        Assert.InRange(world.Solved.GroupBy(cell => layout.Locate(cell.Cell).Instance).Count(cells => cells.DistinctBy(cell => cell.Silo).Count() > 1), 0, 3);
+        Assert.InRange(
+            world
+                .Solved.GroupBy(cell => layout.Locate(cell.Cell).Instance)
+                .Count(cells => cells.DistinctBy(cell => cell.Silo).Count() > 1),
+            0,
+            3);
     }
 
     [Fact]
@@ -145,7 +154,8 @@ public sealed class ScheduleTests
 
         public Func<bool> OrderIsLost { get; init; } = () => false;
 
-        public void Join(string name, int threads = 1, string cpu = "one model", long memory = 1L << 40) => Silos.Add(new(new(name, name, cpu, threads, memory)));
+        public void Join(string name, int threads = 1, string cpu = "one model", long memory = 1L << 40) =>
+            Silos.Add(new(new(name, name, cpu, threads, memory)));
 
         public void Kill(FakeSilo silo)
         {
@@ -161,7 +171,10 @@ public sealed class ScheduleTests
         }
 
         public void RestartCoordinator() =>
-            schedule = new(layout, Solved.Select(cell => cell.Cell).Concat(Condemned).Order().Select(cell => (cell, Result(cell))), ledger);
+            schedule = new(
+                layout,
+                Solved.Select(cell => cell.Cell).Concat(Condemned).Order().Select(cell => (cell, Result(cell))),
+                ledger);
 
         public void Run(Action eachTick = null)
         {

@@ -20,7 +20,9 @@ public sealed class StoreTests : IDisposable
     {
         File.Copy(Path.Combine(Fixtures, "format-1.db"), StorePath);
 
-        var (expected, found) = (Lab.ParseCsv(File.ReadAllText(Path.Combine(Fixtures, "format-1.csv"))), await lab.Rows("format-1"));
+        var (expected, found) = (
+            Lab.ParseCsv(File.ReadAllText(Path.Combine(Fixtures, "format-1.csv"))),
+            await lab.Rows("format-1"));
 
         Assert.NotEmpty(expected);
         Assert.Equal(expected, found.Select(row => row.Where(column => expected[0].ContainsKey(column.Key)).ToDictionary()));
@@ -46,7 +48,10 @@ public sealed class StoreTests : IDisposable
         var good = File.ReadAllBytes(Path.Combine(Fixtures, "format-1.db"));
         await AssertRefused(good, "UPDATE grid_format SET version = 99", "newer Grid");
         await AssertRefused(good, "DROP TABLE grid_format", "not a Grid store");
-        await AssertRefused("solver,problem\nThis is no database, though it is long enough to have a header.\n"u8.ToArray(), null, "not a Grid store");
+        await AssertRefused(
+            "solver,problem\nThis is no database, though it is long enough to have a header.\n"u8.ToArray(),
+            null,
+            "not a Grid store");
         await AssertRefused(good[..(good.Length / 3)], null, "damaged");
 
         async Task AssertRefused(byte[] content, string change, string message)
@@ -70,7 +75,10 @@ public sealed class StoreTests : IDisposable
         lab.Write("f.yaml", "solvers: [prp+, dy]\nproblems: [raydan-1]\nn: 12\nseeds: 0..9999");
 
         // With the signal ignored, a limit on file size makes writes fail as they do on a full disk.
-        var (exitCode, errors) = await InShell("trap '' XFSZ; ulimit -f 4000; DOTNET_EnableWriteXorExecute=0 exec \"$@\"", "run", "f.yaml");
+        var (exitCode, errors) = await InShell(
+            "trap '' XFSZ; ulimit -f 4000; DOTNET_EnableWriteXorExecute=0 exec \"$@\"",
+            "run",
+            "f.yaml");
 
         Assert.True(exitCode == 1, errors);
         Assert.Contains("the disk is full", errors);
@@ -85,7 +93,8 @@ public sealed class StoreTests : IDisposable
     {
         Directory.CreateDirectory(lab.PathOf("locked"));
         // Root may write anywhere, unless it gives that right up.
-        var script = $"chmod a-w locked; exec {(Environment.IsPrivilegedProcess ? "setpriv --bounding-set=-dac_override" : "")} \"$@\"";
+        var script =
+            $"chmod a-w locked; exec {(Environment.IsPrivilegedProcess ? "setpriv --bounding-set=-dac_override" : "")} \"$@\"";
 
         var (exitCode, errors) = await InShell(script, "run", "quickstart", "--store", "locked/grid.db");
         Assert.True(exitCode == 2, errors);
@@ -102,13 +111,22 @@ public sealed class StoreTests : IDisposable
         using var store = Store.Open(StorePath, create: true);
         var layout = Submit(store, "solvers: [dy]\nproblems: [raydan-1]\nseeds: 0..5").Layout;
         double[] values = [-0.0, double.NaN, double.NegativeInfinity, double.Epsilon, 0.1 + 0.2, 1e300];
-        var results = Array.ConvertAll(values, value => new CellResult { Status = Status.NonFinite, F = value, History = [new(1, 2, value, 4)] });
+        var results = Array.ConvertAll(values, value => new CellResult
+        {
+            Status = Status.NonFinite,
+            F = value,
+            History = [new(1, 2, value, 4)],
+        });
 
-        store.Results.Commit([.. results.Select((result, cell) => new FinishedCell(layout.KeyOf(layout.Locate(cell)), result, []))]);
+        store.Results.Commit([
+            .. results.Select((result, cell) => new FinishedCell(layout.KeyOf(layout.Locate(cell)), result, [])),
+        ]);
         store.Results.Commit([new FinishedCell(layout.KeyOf(layout.Locate(0)), results[1], [])]);
 
         var read = store.Results.Read(layout, Detail.History).Select(row => row.Result).ToList();
-        Assert.Equal(values.Select(BitConverter.DoubleToInt64Bits), read.Select(result => BitConverter.DoubleToInt64Bits(result.F)));
+        Assert.Equal(
+            values.Select(BitConverter.DoubleToInt64Bits),
+            read.Select(result => BitConverter.DoubleToInt64Bits(result.F)));
         Assert.Equal(results.Select(result => result.History[0]), read.Select(result => result.History[0]));
     }
 
@@ -130,7 +148,10 @@ public sealed class StoreTests : IDisposable
             Published = "",
         };
 
-        var (campaign, refusal) = CampaignLoader.Load(store, store.Campaigns.Submit(ours with { Layout = theirs }, fresh: false).Record, Plugins.None);
+        var (campaign, refusal) = CampaignLoader.Load(
+            store,
+            store.Campaigns.Submit(ours with { Layout = theirs }, fresh: false).Record,
+            Plugins.None);
 
         Assert.Null(campaign);
         Assert.Contains("numerics version", refusal);
@@ -147,8 +168,17 @@ public sealed class StoreTests : IDisposable
     {
         if (!OperatingSystem.IsLinux())
             Needs.Missing("Linux");
-        string[] arguments = ["-c", script, "sh", GridProcess.Dotnet, Path.Combine(AppContext.BaseDirectory, "grid.dll"), .. words];
-        using var shell = Process.Start(new ProcessStartInfo("sh", arguments) { WorkingDirectory = lab.Root, RedirectStandardError = true });
+        string[] arguments =
+        [
+            "-c",
+            script,
+            "sh",
+            GridProcess.Dotnet,
+            Path.Combine(AppContext.BaseDirectory, "grid.dll"),
+            .. words,
+        ];
+        using var shell = Process.Start(
+            new ProcessStartInfo("sh", arguments) { WorkingDirectory = lab.Root, RedirectStandardError = true });
         var errors = await shell.StandardError.ReadToEndAsync();
         await shell.WaitForExitAsync();
         return (shell.ExitCode, errors);

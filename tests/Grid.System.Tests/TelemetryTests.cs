@@ -31,18 +31,24 @@ public sealed partial class TelemetryTests : ClusterTest
         Assert.Equal(["a", "b"], solves.Select(span => span.Silo).Distinct().Order());
         Assert.InRange(solves.Count, 2, SlowCampaign.Cells - 1);
         Assert.All(solves, span => Assert.Equal("solve cell lease campaign", Lineage(span)));
-        Assert.All(solves, span => Assert.Empty(new[] { "grid.solver", "grid.problem", "grid.n", "grid.seed" }.Except(span.Attributes)));
+        Assert.All(solves, span =>
+            Assert.Empty(new[] { "grid.solver", "grid.problem", "grid.n", "grid.seed" }.Except(span.Attributes)));
         Assert.Contains(spans.Values, span => Lineage(span) == "commit cell lease campaign");
         Assert.Contains(await Lab.Rows(SlowCampaign.Name, Url), row => row["trace_id"] == trace);
-        Assert.Contains(receiver.Bodies, body => body.StartsWith("/v1/metrics", StringComparison.Ordinal) && body.Contains("grid.cells"));
+        Assert.Contains(receiver.Bodies, body =>
+            body.StartsWith("/v1/metrics", StringComparison.Ordinal) && body.Contains("grid.cells"));
         Assert.DoesNotContain(receiver.Bodies, body => body.Contains(PostgresServer.Password));
 
-        var committedByA = (await Lab.Rows(SlowCampaign.Name, Url)).Count(row => row["silo"] == "a" && row["status"] == "converged");
+        var committedByA = (await Lab.Rows(SlowCampaign.Name, Url)).Count(row =>
+            row["silo"] == "a" && row["status"] == "converged");
         Assert.Matches($@"(?m)^grid_cells_total{{.*status=""converged"".*}} {committedByA}\b", metrics);
         var served = metrics.Split('\n').Select(line => line.Split('{', ' ')[0]);
         foreach (var file in new[] { "grafana-dashboard.json", "prometheus-alerts.yaml" })
         {
-            var named = MetricName().Matches(File.ReadAllText(Path.Combine(Needs.RepositoryRoot, "dashboards", "monitoring", file))).Select(match => match.Value).ToList();
+            var named = MetricName()
+                .Matches(File.ReadAllText(Path.Combine(Needs.RepositoryRoot, "dashboards", "monitoring", file)))
+                .Select(match => match.Value)
+                .ToList();
             Assert.NotEmpty(named);
             Assert.Empty(named.Except(served));
         }

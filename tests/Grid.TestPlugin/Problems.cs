@@ -33,14 +33,17 @@ public abstract class Bowl : CustomProblem
     }
 }
 
-/// <summary>Takes as long on any machine, and leaves the cores free. A file called "brake" in the working folder slows it more.</summary>
+/// <summary>
+/// Takes as long on any machine, and leaves the cores free. A file called "brake" in the working folder slows it more.
+/// </summary>
 public sealed class Slow : Bowl
 {
     public override string Name => "slow";
 
     public override IReadOnlyDictionary<string, double> Parameters => new Dictionary<string, double> { ["ms"] = 20 };
 
-    protected override void SetUp(IReadOnlyDictionary<string, double> parameters) => Thread.Sleep(File.Exists("brake") ? 200 : (int)parameters["ms"]);
+    protected override void SetUp(IReadOnlyDictionary<string, double> parameters) =>
+        Thread.Sleep(File.Exists("brake") ? 200 : (int)parameters["ms"]);
 }
 
 public sealed class Killer : Bowl

@@ -30,7 +30,8 @@ internal sealed class DashboardServer(string folder, params string[] words) : ID
     public async Task UntilState(string campaign, string state)
     {
         for (var tries = 0; (string?)(await Get($"/api/campaigns/{campaign}"))["state"] != state; tries++)
-            await (tries < 1000 ? Task.Delay(200) : throw new TimeoutException($"{campaign} never became {state}: {Process.Errors}"));
+            await (
+                tries < 1000 ? Task.Delay(200) : throw new TimeoutException($"{campaign} never became {state}: {Process.Errors}"));
     }
 
     public void Dispose()

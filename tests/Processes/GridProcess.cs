@@ -25,7 +25,12 @@ internal sealed class GridProcess : IDisposable
             .. OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : Array.Empty<string>(),
             Dotnet, Path.Combine(AppContext.BaseDirectory, "grid.dll"), .. words[variables.Count..],
         ];
-        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "GRID" or "OTEL" or "MASTSIF").ToList())
             start.Environment.Remove(name);
         foreach (var variable in variables)
@@ -34,7 +39,8 @@ internal sealed class GridProcess : IDisposable
         reading = Task.WhenAll(Collect(process.StandardOutput, output), Collect(process.StandardError, errors));
     }
 
-    public static string Dotnet { get; } = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", "dotnet"));
+    public static string Dotnet { get; } =
+        Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", "dotnet"));
 
     public int Id => process.Id;
 
@@ -58,7 +64,9 @@ internal sealed class GridProcess : IDisposable
     public static async Task<GridProcess> Succeed(string folder, params string[] words)
     {
         var grid = await Run(folder, words);
-        return grid.ExitCode == 0 ? grid : throw new InvalidOperationException($"grid {string.Join(' ', words)} ended with {grid.ExitCode}:\n{grid.Errors}");
+        return grid.ExitCode == 0
+            ? grid
+            : throw new InvalidOperationException($"grid {string.Join(' ', words)} ended with {grid.ExitCode}:\n{grid.Errors}");
     }
 
     public async Task<int> Exit(TimeSpan? patience = null)
@@ -75,9 +83,15 @@ internal sealed class GridProcess : IDisposable
         }
     }
 
-    public Task Says(string text) => Wait.Until(
-        () => Errors.Contains(text) || (reading.IsCompleted && !Errors.Contains(text) ? throw new InvalidOperationException($"grid ended without '{text}':\n{Errors}") : false),
-        () => $"grid to say '{text}'. It said:\n{Errors}");
+    public Task Says(string text) =>
+        Wait.Until(
+            () =>
+                Errors.Contains(text)
+                || (
+                    reading.IsCompleted && !Errors.Contains(text)
+                        ? throw new InvalidOperationException($"grid ended without '{text}':\n{Errors}")
+                        : false),
+            () => $"grid to say '{text}'. It said:\n{Errors}");
 
     public void Send(Signal signal)
     {

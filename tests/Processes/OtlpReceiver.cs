@@ -4,7 +4,13 @@ using System.Text;
 
 namespace Grid.Testing;
 
-internal sealed record ReceivedSpan(string Silo, string TraceId, string Id, string ParentId, string Name, IReadOnlyList<string> Attributes);
+internal sealed record ReceivedSpan(
+    string Silo,
+    string TraceId,
+    string Id,
+    string ParentId,
+    string Name,
+    IReadOnlyList<string> Attributes);
 
 /// <summary>Receives OTLP over HTTP on loopback, and decodes the few fields of spans that tests look at.</summary>
 internal sealed class OtlpReceiver : IDisposable
@@ -59,7 +65,8 @@ internal sealed class OtlpReceiver : IDisposable
 
     private static string Text(byte[] message, int number) => Encoding.UTF8.GetString(Fields(message, number).Single());
 
-    private static string Hex(byte[] message, int number) => Convert.ToHexStringLower(Fields(message, number).SingleOrDefault() ?? []);
+    private static string Hex(byte[] message, int number) =>
+        Convert.ToHexStringLower(Fields(message, number).SingleOrDefault() ?? []);
 
     private static IEnumerable<byte[]> Fields(byte[] message, int number)
     {
@@ -69,7 +76,16 @@ internal sealed class OtlpReceiver : IDisposable
             var tag = reader.Read7BitEncodedInt();
             if ((tag & 7) == 0)
                 reader.Read7BitEncodedInt64();
-            else if (reader.ReadBytes((tag & 7) switch { 1 => 8, 5 => 4, _ => reader.Read7BitEncodedInt() }) is var value && tag >> 3 == number)
+            else if (
+                reader.ReadBytes(
+                    (tag & 7) switch
+                    {
+                        1 => 8,
+                        5 => 4,
+                        _ => reader.Read7BitEncodedInt(),
+                    })
+                    is var value
+                && tag >> 3 == number)
                 yield return value;
         }
     }

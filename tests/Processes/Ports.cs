@@ -6,7 +6,13 @@ namespace Grid.Testing;
 internal static class Ports
 {
     // Below the range from which the system gives out ports, and apart for test programs that run at the same time.
-    private static int next = typeof(Ports).Assembly.GetName().Name switch { "Grid.System.Tests" => 21_000, "Grid.Dashboard.Tests" => 24_000, _ => 27_000 }
+    private static int next =
+        typeof(Ports).Assembly.GetName().Name switch
+        {
+            "Grid.System.Tests" => 21_000,
+            "Grid.Dashboard.Tests" => 24_000,
+            _ => 27_000,
+        }
         + Environment.ProcessId % 10 * 200;
 
     /// <summary>The first of so many free ports in a row.</summary>

@@ -15,20 +15,34 @@ internal sealed class PostgresServer : IDisposable
         File.WriteAllText(Path.Combine(folder, "password"), Password);
         if (Environment.IsPrivilegedProcess)
             Process.Start("chown", ["-R", "nobody", folder]).WaitForExit();
-        Run("initdb", "--pgdata=data", "--username=grid", "--pwfile=password", "--auth=scram-sha-256", "--no-sync", "--locale=C", "--encoding=UTF8");
+        Run(
+            "initdb",
+            "--pgdata=data",
+            "--username=grid",
+            "--pwfile=password",
+            "--auth=scram-sha-256",
+            "--no-sync",
+            "--locale=C",
+            "--encoding=UTF8");
         Start();
     }
 
     /// <summary>The folder of PostgreSQL's server programs, or null if they are not installed.</summary>
-    public static string? Programs { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Concat(Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin") : [])
-        .FirstOrDefault(place => File.Exists(Path.Combine(place, "initdb")));
+    public static string? Programs { get; } =
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Concat(
+                Directory.Exists("/usr/lib/postgresql")
+                    ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin")
+                    : [])
+            .FirstOrDefault(place => File.Exists(Path.Combine(place, "initdb")));
 
     public string Url => $"postgres://grid:{Password}@127.0.0.1:{port}/postgres";
 
     public int ProcessId => int.Parse(File.ReadLines(Path.Combine(folder, "data", "postmaster.pid")).First());
 
-    public void Start() => Run("pg_ctl", "start", "--pgdata=data", "--wait", "--log=log", $"--options=-p {port} -h 127.0.0.1 -k ''");
+    public void Start() =>
+        Run("pg_ctl", "start", "--pgdata=data", "--wait", "--log=log", $"--options=-p {port} -h 127.0.0.1 -k ''");
 
     /// <summary>Stops it as a crash would, so that it must recover from its log.</summary>
     public void Crash() => Run("pg_ctl", "stop", "--pgdata=data", "--wait", "--mode=immediate");
@@ -43,9 +57,20 @@ internal sealed class PostgresServer : IDisposable
     private void Run(string program, params string[] arguments)
     {
         // PostgreSQL refuses to run as root.
-        string[] command = [.. Environment.IsPrivilegedProcess ? ["setpriv", "--reuid=nobody"] : Array.Empty<string>(), Path.Combine(Programs!, program), .. arguments];
+        string[] command =
+        [
+            .. Environment.IsPrivilegedProcess ? ["setpriv", "--reuid=nobody"] : Array.Empty<string>(),
+            Path.Combine(Programs!, program),
+            .. arguments,
+        ];
         using var process = Process.Start(
-            new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+            new ProcessStartInfo(command[0], command[1..])
+            {
+                WorkingDirectory = folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         process.WaitForExit();
         if (process.ExitCode != 0)
             throw new InvalidOperationException($"{program} failed: {process.StandardError.ReadToEnd()}");

@@ -1,6 +1,8 @@
 namespace Grid.Testing;
 
-/// <summary>Finds what a test needs from outside the repository. Without it the test is skipped, except in CI, where it fails.</summary>
+/// <summary>
+/// Finds what a test needs from outside the repository. Without it the test is skipped, except in CI, where it fails.
+/// </summary>
 internal static class Needs
 {
     public static string RepositoryRoot { get; } = FindRoot();

@@ -16,7 +16,8 @@ internal static class CampaignRoutes
     {
         api.MapGet("/campaigns", (CampaignData data) => Task.WhenAll(data.Store.Campaigns.All().Select(data.StatusOf)));
         api.MapGet("/campaigns/{name}", Describe);
-        api.MapGet("/campaigns/{name}/profile", (string name, HttpRequest request, CampaignData data) => data.OverviewOf(data.Find(name), request.View()));
+        api.MapGet("/campaigns/{name}/profile", (string name, HttpRequest request, CampaignData data) =>
+            data.OverviewOf(data.Find(name), request.View()));
         api.MapPost("/campaigns/{name}/cancel", Cancel);
         api.MapPost("/campaigns/{name}/resume", Resume);
     }
@@ -26,7 +27,16 @@ internal static class CampaignRoutes
         var campaign = data.Find(name);
         var layout = data.LayoutOf(campaign);
         var answer = Node(await data.StatusOf(campaign))!;
-        answer["solvers"] = Node(layout.SolverInfos().Select(solver => new { solver.Name, solver.Label, Provenance = solver.Provenance.Label, solver.LineSearch }));
+        answer["solvers"] = Node(
+            layout
+                .SolverInfos()
+                .Select(solver => new
+                {
+                    solver.Name,
+                    solver.Label,
+                    Provenance = solver.Provenance.Label,
+                    solver.LineSearch,
+                }));
         answer["problems"] = Node(layout.Cases.Select(@case => @case.Problem).Distinct());
         answer["dimensions"] = Node(layout.Cases.Select(@case => @case.N).Distinct().Order());
         answer["has_seeds"] = layout.InstanceCount > layout.Cases.Length;

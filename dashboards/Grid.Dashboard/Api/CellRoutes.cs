@@ -47,20 +47,43 @@ internal static class CellRoutes
             : throw DashboardRoutes.NotFound($"The cell has no output '{file}'.");
 
     private static CampaignLayout LayoutWith(CampaignData data, string name, int cell) =>
-        data.LayoutOf(data.Find(name)) is var layout && cell >= 0 && cell < layout.CellCount ? layout : throw DashboardRoutes.NotFound($"{name} has no cell {cell}.");
+        data.LayoutOf(data.Find(name)) is var layout && cell >= 0 && cell < layout.CellCount
+            ? layout
+            : throw DashboardRoutes.NotFound($"{name} has no cell {cell}.");
 
     private static List<CellRow> Rows(CampaignData data, CampaignLayout layout, int[] cells, Detail detail)
     {
         var (results, solvers) = (data.Store.Results.Read(layout, cells, detail).ToDictionary(), layout.SolverInfos());
-        return [.. cells.Select(cell =>
-        {
-            var (place, result) = (layout.Locate(cell), results.GetValueOrDefault(cell));
-            return new CellRow(
-                cell, solvers[place.Solver].Name, solvers[place.Solver].Label, place.Solver, layout.Cases[place.Case].Problem, layout.Cases[place.Case].N,
-                place.Seed, result?.Status.Name() ?? "pending", result?.Iterations, result?.FunctionEvaluations, result?.GradientEvaluations,
-                result?.TrialEvaluations, result?.Resets, result?.F, result?.Residual, result?.CpuSeconds, result?.Silo, result?.Cpu,
-                result?.TraceId, result?.Message, result?.Metrics, detail == Detail.History ? result?.History ?? [] : null);
-        })];
+        return
+        [
+            .. cells.Select(cell =>
+            {
+                var (place, result) = (layout.Locate(cell), results.GetValueOrDefault(cell));
+                return new CellRow(
+                    cell,
+                    solvers[place.Solver].Name,
+                    solvers[place.Solver].Label,
+                    place.Solver,
+                    layout.Cases[place.Case].Problem,
+                    layout.Cases[place.Case].N,
+                    place.Seed,
+                    result?.Status.Name() ?? "pending",
+                    result?.Iterations,
+                    result?.FunctionEvaluations,
+                    result?.GradientEvaluations,
+                    result?.TrialEvaluations,
+                    result?.Resets,
+                    result?.F,
+                    result?.Residual,
+                    result?.CpuSeconds,
+                    result?.Silo,
+                    result?.Cpu,
+                    result?.TraceId,
+                    result?.Message,
+                    result?.Metrics,
+                    detail == Detail.History ? result?.History ?? [] : null);
+            }),
+        ];
     }
 
     private sealed record CellRow(

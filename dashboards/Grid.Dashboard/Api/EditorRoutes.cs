@@ -10,7 +10,8 @@ internal static class EditorRoutes
 {
     public static void Map(RouteGroupBuilder api)
     {
-        api.MapGet("/examples", () => BuiltInCampaigns.Names.Select(name => new { Name = name, Text = BuiltInCampaigns.Text(name) }));
+        api.MapGet("/examples", () =>
+            BuiltInCampaigns.Names.Select(name => new { Name = name, Text = BuiltInCampaigns.Text(name) }));
         api.MapPost("/check", Check);
         api.MapPost("/campaigns", Submit);
     }

@@ -11,7 +11,8 @@ internal sealed class CampaignData(Store store, SiloAccess silos, StoredViews st
 
     public Store Store => store;
 
-    public CampaignRecord Find(string name) => store.Campaigns.Find(name) ?? throw DashboardRoutes.NotFound($"There is no campaign '{name}'.");
+    public CampaignRecord Find(string name) =>
+        store.Campaigns.Find(name) ?? throw DashboardRoutes.NotFound($"There is no campaign '{name}'.");
 
     public CampaignLayout LayoutOf(CampaignRecord campaign) => stored.LayoutOf(campaign);
 
@@ -20,15 +21,35 @@ internal sealed class CampaignData(Store store, SiloAccess silos, StoredViews st
         var live = await AskIfRunning(campaign, (grains, run) => grains.Campaign(run).Progress(), ProgressSeconds);
         var state = live is null ? StoreLock.TrueState(store, campaign) : campaign.State;
         var counts = live?.ByStatus ?? stored.ByStatus(campaign);
-        var (done, converged, errors, running) = (counts.Sum(), counts[(int)Status.Converged], counts[(int)Status.Error], live?.Running ?? 0);
-        var (rate, left) = live is null && state == CampaignState.Running ? stored.PaceOf(campaign, done) : (live?.CellsPerSecond, live?.SecondsLeft);
-        return new(campaign.Name, state.Name(), campaign.Cells, done, Math.Max(0, campaign.Cells - done - running), running, converged, done - converged - errors, errors)
+        var (done, converged, errors, running) = (
+            counts.Sum(),
+            counts[(int)Status.Converged],
+            counts[(int)Status.Error],
+            live?.Running ?? 0);
+        var (rate, left) =
+            live is null && state == CampaignState.Running
+                ? stored.PaceOf(campaign, done)
+                : (live?.CellsPerSecond, live?.SecondsLeft);
+        return new(
+            campaign.Name,
+            state.Name(),
+            campaign.Cells,
+            done,
+            Math.Max(0, campaign.Cells - done - running),
+            running,
+            converged,
+            done - converged - errors,
+            errors)
         {
             CellsPerSecond = rate,
             SecondsLeft = left,
             Started = campaign.Started,
             Ended = campaign.Ended,
-            Warnings = live?.Warnings ?? (state == CampaignState.Running && store.IsCluster ? ["No silo answers. The campaign goes on when one does."] : []),
+            Warnings = live?.Warnings
+                ?? (
+                    state == CampaignState.Running && store.IsCluster
+                        ? ["No silo answers. The campaign goes on when one does."]
+                        : []),
         };
     }
 
@@ -47,8 +68,19 @@ internal sealed class CampaignData(Store store, SiloAccess silos, StoredViews st
         campaign.State == CampaignState.Running ? await silos.Ask(grains => question(grains, RunId.Of(campaign)), seconds) : null;
 }
 
-/// <summary>How far a campaign has come. <c>Failed</c> counts numerical failures, and <c>Done</c> every cell with a result.</summary>
-internal sealed record CampaignStatus(string Name, string State, int Cells, int Done, int Pending, int Running, int Converged, int Failed, int Errors)
+/// <summary>
+/// How far a campaign has come. <c>Failed</c> counts numerical failures, and <c>Done</c> every cell with a result.
+/// </summary>
+internal sealed record CampaignStatus(
+    string Name,
+    string State,
+    int Cells,
+    int Done,
+    int Pending,
+    int Running,
+    int Converged,
+    int Failed,
+    int Errors)
 {
     public double? CellsPerSecond { get; init; }
 

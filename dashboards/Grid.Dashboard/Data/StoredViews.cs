@@ -5,7 +5,9 @@ using Grid.Storage;
 
 namespace Grid.Dashboard;
 
-/// <summary>What the dashboard reads from the store where no grain can answer, kept so that an open page costs a run little.</summary>
+/// <summary>
+/// What the dashboard reads from the store where no grain can answer, kept so that an open page costs a run little.
+/// </summary>
 internal sealed class StoredViews(Store store)
 {
     private const int ViewsKept = 2, CampaignsKept = 200;
@@ -14,7 +16,8 @@ internal sealed class StoredViews(Store store)
 
     public CampaignLayout LayoutOf(CampaignRecord campaign) => EntryOf(campaign).Layout;
 
-    public Snapshot? SnapshotOf(CampaignRecord campaign) => campaign.State == CampaignState.Finished ? Snapshot.Read(store, campaign) : null;
+    public Snapshot? SnapshotOf(CampaignRecord campaign) =>
+        campaign.State == CampaignState.Finished ? Snapshot.Read(store, campaign) : null;
 
     public int[] ByStatus(CampaignRecord campaign)
     {

@@ -12,7 +12,9 @@ internal readonly record struct Tick(double Value, string Text, string Exponent 
 /// <param name="Max">The upper end.</param>
 internal sealed record Axis(string Label, string Column, Scale Scale, double Min, double Max)
 {
-    /// <summary>An axis with round ends that holds all the values, which must be finite, and positive on a logarithmic scale.</summary>
+    /// <summary>
+    /// An axis with round ends that holds all the values, which must be finite, and positive on a logarithmic scale.
+    /// </summary>
     public static Axis Around(IEnumerable<double> values, string label, string column, Scale scale)
     {
         var all = values.DefaultIfEmpty(1).ToList();
@@ -42,7 +44,11 @@ internal sealed record Axis(string Label, string Column, Scale Scale, double Min
         if (Scale == Scale.Linear || (Scale == Scale.Log2 && Max < 4))
         {
             var step = RoundStep(Max - Min);
-            return [.. Multiples(step, Min, Max).Select(value => new Tick(value, (value + 0.0).ToString("G6").Replace("E+0", "e").Replace("E-0", "e-")))];
+            return
+            [
+                .. Multiples(step, Min, Max)
+                    .Select(value => new Tick(value, (value + 0.0).ToString("G6").Replace("E+0", "e").Replace("E-0", "e-"))),
+            ];
         }
         var radix = Scale == Scale.Log2 ? 2 : 10;
         var (low, high) = (Math.Log(Min, radix), Math.Log(Max, radix));

@@ -52,7 +52,8 @@ internal sealed class Drawing
             Strokes.Add(new([new(Left - 4, y), new(Left, y)], "444444", 0.8f, []));
             Texts.Add(new(tick.Text, new(Left - 7, y + 4), TextSize, Anchor.End, tick.Exponent));
         }
-        Strokes.Add(new([new(Left, Top), new(Right, Top), new(Right, Bottom), new(Left, Bottom), new(Left, Top)], "444444", 0.8f, []));
+        Strokes.Add(
+            new([new(Left, Top), new(Right, Top), new(Right, Bottom), new(Left, Bottom), new(Left, Top)], "444444", 0.8f, []));
         Texts.Add(new(figure.Title, new(Left, Top - 13), LabelSize, Anchor.Start));
         Texts.Add(new(figure.X.Label, new(Left + PlotWidth / 2, Bottom + 40), LabelSize, Anchor.Middle));
         Texts.Add(new(figure.Y.Label, new(16, Top + PlotHeight / 2), LabelSize, Anchor.Middle, Upright: true));
@@ -66,7 +67,10 @@ internal sealed class Drawing
         else if (series.Shape == Shape.Line)
             Strokes.Add(Line(series, [.. points.Select(Place)]));
         else if (series.Shape == Shape.Steps)
-            Strokes.Add(Line(series, [.. points.SelectMany((p, i) => new[] { p with { Y = points[Math.Max(0, i - 1)].Y }, p }).Select(Place)]));
+            Strokes.Add(
+                Line(
+                    series,
+                    [.. points.SelectMany((p, i) => new[] { p with { Y = points[Math.Max(0, i - 1)].Y }, p }).Select(Place)]));
         Strokes.AddRange(series.Marked(figure.X, place, figure.Series.Count).Select(point => Marker(series, Place(point))));
     }
 
@@ -91,10 +95,19 @@ internal sealed class Drawing
     }
 
     private Stroke Line(Series series, Point[] points) =>
-        new(points, series.Style.Colour, figure.Series.Count > 10 || series.Shape == Shape.Stems ? 1.2f : 1.7f, series.Style.Dash);
+        new(
+            points,
+            series.Style.Colour,
+            figure.Series.Count > 10 || series.Shape == Shape.Stems ? 1.2f : 1.7f,
+            series.Style.Dash);
 
     private static Stroke Marker(Series series, Point at) =>
-        new([.. series.Style.Marker.Select(corner => new Point(at.X + corner.X, at.Y + corner.Y))], series.Style.Colour, 1.1f, [], Closed: true);
+        new(
+            [.. series.Style.Marker.Select(corner => new Point(at.X + corner.X, at.Y + corner.Y))],
+            series.Style.Colour,
+            1.1f,
+            [],
+            Closed: true);
 
     private Point Place(Point point) =>
         new(Left + PlotWidth * figure.X.Fraction(point.X), Top + PlotHeight * (1 - figure.Y.Fraction(point.Y)));

@@ -31,10 +31,12 @@ internal sealed record Series(SolverInfo Solver, LineStyle Style, Shape Shape, I
             return [];
         if (Shape == Shape.Dots || Points.Count < 2)
             return Points;
-        return Enumerable.Range(0, PerLine)
+        return Enumerable
+            .Range(0, PerLine)
             .Select(k => x.ValueAt((k + (place + 0.5) / count) / PerLine))
             .Where(at => at >= Points[0].X)
-            .Select(at => Points.Last(point => point.X <= at) is var point && Shape == Shape.Steps ? point with { X = at } : point)
+            .Select(at =>
+                Points.Last(point => point.X <= at) is var point && Shape == Shape.Steps ? point with { X = at } : point)
             .Distinct();
     }
 }

@@ -7,11 +7,22 @@ namespace Grid.Analysis;
 internal readonly record struct LineStyle(int Index, bool Monochrome = false)
 {
     private static readonly string[] Colours = ["0072B2", "D55E00", "009E73", "000000", "CC79A7", "E69F00", "56B4E9"];
-    private static readonly float[][] Dashes = [[], [7, 3], [1.5f, 2.5f], [8, 2.5f, 1.5f, 2.5f], [3.5f, 3], [8, 2, 1.5f, 2, 1.5f, 2]];
+    private static readonly float[][] Dashes =
+    [
+        [],
+        [7, 3],
+        [1.5f, 2.5f],
+        [8, 2.5f, 1.5f, 2.5f],
+        [3.5f, 3],
+        [8, 2, 1.5f, 2, 1.5f, 2],
+    ];
 
     private static readonly (string Pgf, Point[] Outline)[] Markers =
     [
-        ("*", Polygon(16, 3, 0)), ("square*", Polygon(4, 3.8, 0.5)), ("triangle*", Polygon(3, 4.1, 0)), ("diamond*", Polygon(4, 3.9, 0)),
+        ("*", Polygon(16, 3, 0)),
+        ("square*", Polygon(4, 3.8, 0.5)),
+        ("triangle*", Polygon(3, 4.1, 0)),
+        ("diamond*", Polygon(4, 3.9, 0)),
         ("triangle*, mark options={solid, fill=white, rotate=180}", Polygon(3, 4.1, 0.5)),
     ];
 

@@ -35,10 +35,22 @@ internal static class PgfFigure
                 _ => $"\\addlegendimage{{{line}, {marker}}}",
             }).Append($"\\addlegendentry{{{Escape.Latex(series.Label)}}}\n");
             if (series.Shape != Shape.Dots)
-                Plot(tex, line + series.Shape switch { Shape.Steps => ", const plot", Shape.Stems => ", ycomb", _ => "" }, series.Points);
+                Plot(
+                    tex,
+                    line
+                        + series.Shape switch
+                        {
+                            Shape.Steps => ", const plot",
+                            Shape.Stems => ", ycomb",
+                            _ => "",
+                        },
+                    series.Points);
             Plot(tex, $"{colour}, only marks, {marker}", [.. series.Marked(figure.X, place, figure.Series.Count)]);
         }
-        return LatexDocument.Wrap(tex.Append("\\end{axis}\n\\end{tikzpicture}\n").ToString(), figure.Caption, LatexDocument.Plots);
+        return LatexDocument.Wrap(
+            tex.Append("\\end{axis}\n\\end{tikzpicture}\n").ToString(),
+            figure.Caption,
+            LatexDocument.Plots);
     }
 
     private static void Plot(StringBuilder tex, string options, IReadOnlyList<Point> points)
@@ -54,7 +66,8 @@ internal static class PgfFigure
     private static string Options(string name, Axis axis)
     {
         var ticks = axis.Ticks();
-        var labels = ticks.Select(tick => tick.Exponent.Length > 0 ? $"${tick.Text}^{{{tick.Exponent}}}$" : tick.Text.Replace("-", "$-$"));
+        var labels = ticks.Select(tick =>
+            tick.Exponent.Length > 0 ? $"${tick.Text}^{{{tick.Exponent}}}$" : tick.Text.Replace("-", "$-$"));
         return (axis.Scale == Scale.Linear ? "" : $"{name}mode=log, ")
             + $"{name}min={axis.Min:g7}, {name}max={axis.Max:g7}, {name}label={{{Escape.Latex(axis.Label)}}},\n  "
             + $"{name}tick={{{string.Join(',', ticks.Select(tick => $"{tick.Value:g7}"))}}}, {name}ticklabels={{{string.Join(',', labels)}}}";

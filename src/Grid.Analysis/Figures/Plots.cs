@@ -11,27 +11,41 @@ internal sealed class Plots(IEnumerable<SolverInfo> solvers, bool monochrome = f
     // Values beyond these would overflow an axis's arithmetic.
     private const double Tiny = 1e-100, Huge = 1e100;
 
-    private readonly Dictionary<string, int> places = solvers.Index().DistinctBy(s => s.Item.Name).ToDictionary(s => s.Item.Name, s => s.Index);
+    private readonly Dictionary<string, int> places = solvers
+        .Index()
+        .DistinctBy(s => s.Item.Name)
+        .ToDictionary(s => s.Item.Name, s => s.Index);
 
     /// <summary>The legend is in the ranking's order.</summary>
     public Figure Profile(PerformanceProfile profile)
     {
         var curves = profile.QuickRanking.Rows.Take(MaxCurves).Select(row => profile.Curves[row.Index]).ToList();
         var last = curves.Select(curve => curve.Thinned is [.., var step] ? step.Tau : 1).DefaultIfEmpty(1).Max();
-        var x = new Axis("performance ratio τ (log scale)", "tau", Scale.Log2, 1, maxTau ?? Math.Max(1.25, Math.Pow(Math.Min(last, Huge), 1.04)));
+        var x = new Axis(
+            "performance ratio τ (log scale)",
+            "tau",
+            Scale.Log2,
+            1,
+            maxTau ?? Math.Max(1.25, Math.Pow(Math.Min(last, Huge), 1.04)));
         // Over a short range the ready-made points would look coarse.
         var series = curves.Select(curve =>
             Staircase(curve.Solver, x.Max < 16 ? curve.Steps : curve.Thinned, x) with { Exact = ExactPoints(curve) });
         return new($"Performance profile: {profile.Metric.Title}", x, Share("share of instances ρ(τ)", "rho"), [.. series])
         {
-            Caption = profile.Basis + (profile.Curves.Count > MaxCurves ? $" The best {MaxCurves} of {profile.Curves.Count} solvers are drawn." : ""),
+            Caption =
+                profile.Basis
+                + (profile.Curves.Count > MaxCurves ? $" The best {MaxCurves} of {profile.Curves.Count} solvers are drawn." : ""),
         };
     }
 
     /// <summary>In Moré and Wild's unit of n + 1 evaluations, or in plain evaluations.</summary>
     public Figure Data(DataProfile profile, bool simplexGradients)
     {
-        var curves = profile.Curves(simplexGradients).OrderByDescending(curve => curve.Steps.LastOrDefault().Rho).Take(MaxCurves).ToList();
+        var curves = profile
+            .Curves(simplexGradients)
+            .OrderByDescending(curve => curve.Steps.LastOrDefault().Rho)
+            .Take(MaxCurves)
+            .ToList();
         var budgets = curves.SelectMany(curve => curve.Steps).Select(step => step.Tau);
         var x = simplexGradients
             ? Axis.Around(budgets, "simplex gradients κ = evaluations / (n + 1)", "kappa", Scale.Log10)
@@ -39,7 +53,9 @@ internal sealed class Plots(IEnumerable<SolverInfo> solvers, bool monochrome = f
         return new($"Data profile: tolerance {profile.Tolerance:0.##e0}", x, Share("share of instances", "share"),
             [.. curves.Select(curve => Staircase(curve.Solver, curve.Steps, x))])
         {
-            Caption = $"{Words.Count(profile.Instances, "instance")}. A run counts once it has made all but {profile.Tolerance:0.##e0} of the best decrease that "
+            Caption =
+                $"{Words.Count(profile.Instances, "instance")}. "
+                    + $"A run counts once it has made all but {profile.Tolerance:0.##e0} of the best decrease that "
                 + "any solver made. Histories are thinned, so budgets are upper bounds.",
         };
     }
@@ -55,19 +71,52 @@ internal sealed class Plots(IEnumerable<SolverInfo> solvers, bool monochrome = f
         return figure with
         {
             X = Axis.Around([1, lengths[^1] + 1], "iteration + 1", "iteration", Scale.Log10),
-            Series = [.. figure.Series.Select(line => line with { Points = [.. line.Points.Select(point => point with { X = point.X + 1 })] })],
+            Series =
+            [
+                .. figure.Series.Select(line =>
+                    line with
+                    {
+                        Points = [.. line.Points.Select(point => point with { X = point.X + 1 })],
+                    }),
+            ],
         };
     }
 
-    public Figure Lines(string title, string x, string y, Scale scale, IEnumerable<(SolverInfo Solver, IEnumerable<Point> Points)> lines)
+    public Figure Lines(
+        string title,
+        string x,
+        string y,
+        Scale scale,
+        IEnumerable<(SolverInfo Solver, IEnumerable<Point> Points)> lines)
     {
-        List<Series> series = [.. lines.Take(MaxCurves).Select(line =>
-            new Series(line.Solver, StyleOf(line.Solver), Shape.Line, [.. line.Points.Where(point => Math.Abs(point.Y) < Huge)]))];
+        List<Series> series =
+        [
+            .. lines
+                .Take(MaxCurves)
+                .Select(line => new Series(
+                    line.Solver,
+                    StyleOf(line.Solver),
+                    Shape.Line,
+                    [.. line.Points.Where(point => Math.Abs(point.Y) < Huge)])),
+        ];
         if (scale == Scale.Log10)
         {
             // An exact zero has no place on this scale, and is drawn a decade below all else.
-            var floor = series.SelectMany(line => line.Points).Select(point => point.Y).Where(value => value > Tiny).DefaultIfEmpty(1).Min() / 10;
-            series = [.. series.Select(line => line with { Points = [.. line.Points.Select(point => point with { Y = Math.Max(point.Y, floor) })] })];
+            var floor =
+                series
+                    .SelectMany(line => line.Points)
+                    .Select(point => point.Y)
+                    .Where(value => value > Tiny)
+                    .DefaultIfEmpty(1)
+                    .Min() / 10;
+            series =
+            [
+                .. series.Select(line =>
+                    line with
+                    {
+                        Points = [.. line.Points.Select(point => point with { Y = Math.Max(point.Y, floor) })],
+                    }),
+            ];
         }
         var all = series.SelectMany(line => line.Points).ToList();
         return new(title, Axis.Around(all.Select(point => point.X).Append(0).Append(5), x, x, Scale.Linear),
@@ -79,14 +128,30 @@ internal sealed class Plots(IEnumerable<SolverInfo> solvers, bool monochrome = f
     {
         List<Point> all = [.. original.Concat(recovered).Where(point => Math.Abs(point.Y) < Huge)];
         var visible = all.Select(point => Math.Abs(point.Y)).DefaultIfEmpty().Max() / 100;
-        return new(title, Axis.Around(all.Select(point => point.X), "index", "index", Scale.Linear),
+        return new(
+            title,
+            Axis.Around(all.Select(point => point.X), "index", "index", Scale.Linear),
             Axis.Around(all.Select(point => point.Y * 1.05).Append(0), "value", "value", Scale.Linear),
-            [Largest(new("original", Provenance.UserDefined), 0, Shape.Stems, original), Largest(solver, 1, Shape.Dots, recovered)]);
+            [
+                Largest(new("original", Provenance.UserDefined), 0, Shape.Stems, original),
+                Largest(solver, 1, Shape.Dots, recovered),
+            ]);
 
         Series Largest(SolverInfo owner, int style, Shape shape, IReadOnlyList<Point> points) =>
-            new(owner, new(style, monochrome), shape, [.. points.Where(point => Math.Abs(point.Y) > visible && Math.Abs(point.Y) < Huge)
-                .OrderByDescending(point => Math.Abs(point.Y)).Take(600).OrderBy(point => point.X)])
-            { Exact = points };
+            new(
+                owner,
+                new(style, monochrome),
+                shape,
+                [
+                    .. points
+                        .Where(point => Math.Abs(point.Y) > visible && Math.Abs(point.Y) < Huge)
+                        .OrderByDescending(point => Math.Abs(point.Y))
+                        .Take(600)
+                        .OrderBy(point => point.X),
+                ])
+            {
+                Exact = points,
+            };
     }
 
     private static Axis Share(string label, string column) => new(label, column, Scale.Linear, 0, 1.02);

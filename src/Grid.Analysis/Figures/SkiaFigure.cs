@@ -57,7 +57,13 @@ internal static class SkiaFigure
         using var path = new SKPath();
         path.AddPoly([.. stroke.Points.Select(point => new SKPoint((float)point.X, (float)point.Y))], stroke.Closed);
         using var dash = stroke.Dash.Length > 0 ? SKPathEffect.CreateDash(stroke.Dash, 0) : null;
-        using var paint = new SKPaint { IsAntialias = true, Color = SKColors.White, StrokeWidth = stroke.Width, StrokeJoin = SKStrokeJoin.Round };
+        using var paint = new SKPaint
+        {
+            IsAntialias = true,
+            Color = SKColors.White,
+            StrokeWidth = stroke.Width,
+            StrokeJoin = SKStrokeJoin.Round,
+        };
         if (stroke.Closed)
             canvas.DrawPath(path, paint);
         (paint.IsStroke, paint.Color, paint.PathEffect) = (true, SKColor.Parse(stroke.Colour), dash);

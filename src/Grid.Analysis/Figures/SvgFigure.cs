@@ -8,7 +8,8 @@ internal static class SvgFigure
     public static string Write(Figure figure)
     {
         var drawing = new Drawing(figure);
-        var svg = new StringBuilder($"""
+        var svg = new StringBuilder(
+            $"""
             <svg xmlns="http://www.w3.org/2000/svg" width="{drawing.Width}" height="{drawing.Height}" viewBox="0 0 {drawing.Width} {drawing.Height}" role="img" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif">
             <title>{Escape.Html(figure.Title)}</title><desc>{Escape.Html(figure.Caption)}</desc>
             <rect width="100%" height="100%" fill="#fff"/>
@@ -17,10 +18,13 @@ internal static class SvgFigure
             """);
         foreach (var stroke in drawing.Strokes.Where(stroke => stroke.Points.Count > 1))
         {
-            svg.Append(stroke.Closed ? "<polygon fill=\"#fff\"" : "<polyline").Append($" stroke=\"#{stroke.Colour}\" stroke-width=\"{stroke.Width}\"");
+            svg.Append(stroke.Closed ? "<polygon fill=\"#fff\"" : "<polyline")
+                .Append($" stroke=\"#{stroke.Colour}\" stroke-width=\"{stroke.Width}\"");
             if (stroke.Dash.Length > 0)
                 svg.Append($" stroke-dasharray=\"{string.Join(' ', stroke.Dash)}\"");
-            svg.Append(" points=\"").AppendJoin(' ', stroke.Points.Select(point => $"{point.X:0.#},{point.Y:0.#}")).Append("\"/>\n");
+            svg.Append(" points=\"")
+                .AppendJoin(' ', stroke.Points.Select(point => $"{point.X:0.#},{point.Y:0.#}"))
+                .Append("\"/>\n");
         }
         svg.Append("</g>\n");
         foreach (var text in drawing.Texts)

@@ -16,8 +16,16 @@ internal static class TerminalPlot
         var columns = Math.Clamp(width, 40, 100) - Margin - 2;
         var curves = figure.Series.Take(Colours.Length).ToList();
         var text = new StringBuilder(figure.Title).Append('\n');
-        var levels = curves.Select(curve => Enumerable.Range(0, columns).Select(column =>
-            (int)Math.Round((Height - 1) * curve.Points.Last(point => point.X <= figure.X.ValueAt(column / (columns - 1.0))).Y)).ToArray()).ToList();
+        var levels = curves
+            .Select(curve =>
+                Enumerable
+                    .Range(0, columns)
+                    .Select(column =>
+                        (int)
+                            Math.Round(
+                                (Height - 1) * curve.Points.Last(point => point.X <= figure.X.ValueAt(column / (columns - 1.0))).Y))
+                    .ToArray())
+            .ToList();
         for (var level = Height - 1; level >= 0; level--)
         {
             var line = new StringBuilder(level % 3 == 0 ? $" {level / (Height - 1.0):0.0} ┤" : "     │");
@@ -40,7 +48,12 @@ internal static class TerminalPlot
             rule[at] = '┬';
             labels.Append(' ', at - labels.Length).Append(label);
         }
-        text.Append(rule).Append('\n').Append(labels).Append('\n').Append(' ', Margin).Append("share solved within τ times the least cost, against τ");
+        text.Append(rule)
+            .Append('\n')
+            .Append(labels)
+            .Append('\n')
+            .Append(' ', Margin)
+            .Append("share solved within τ times the least cost, against τ");
 
         var used = int.MaxValue / 2;
         foreach (var (curve, label) in curves.Select(curve => Escape.Plain(curve.Label)).Index())
@@ -50,7 +63,8 @@ internal static class TerminalPlot
             text.Append(used > 0 ? "   " : "").Append($"{Letter(curve)} {label}");
             used += label.Length + 5;
         }
-        return text.Append(figure.Series.Count > curves.Count ? $"\n      (the best {curves.Count} are drawn)\n" : "\n").ToString();
+        return text.Append(figure.Series.Count > curves.Count ? $"\n      (the best {curves.Count} are drawn)\n" : "\n")
+            .ToString();
 
         string Letter(int curve) => colour ? $"\e[38;5;{Colours[curve]}m{(char)('a' + curve)}\e[0m" : $"{(char)('a' + curve)}";
     }

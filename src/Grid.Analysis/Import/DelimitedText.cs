@@ -11,7 +11,10 @@ internal static partial class DelimitedText
     public static Sheet Read(string text, string file)
     {
         var separator = Separator(text);
-        return new(file, Path.GetFileNameWithoutExtension(file), separator == ' ' ? AtSpaces(text, file) : At(separator, text, file))
+        return new(
+            file,
+            Path.GetFileNameWithoutExtension(file),
+            separator == ' ' ? AtSpaces(text, file) : At(separator, text, file))
         {
             Separator = separator,
         };
@@ -73,16 +76,25 @@ internal static partial class DelimitedText
             }
             catch (CsvFormatException)
             {
-                throw new Location(file, line + 1).Error("this row is longer than 1 MB. Look for a quotation mark that is never closed.");
+                throw new Location(file, line + 1).Error(
+                    "this row is longer than 1 MB. Look for a quotation mark that is never closed.");
             }
         }
     }
 
     private static char Separator(string text)
     {
-        List<string> lines = [.. Lines(text).Select(line => line.TrimStart(' ')).Where(line => line.Trim().Length > 0 && !IsComment(line))
-            .Take(SampleLines).Select(line => Quoted().Replace(line[..Math.Min(line.Length, 10_000)], "q"))];
-        if (text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && Lines(text).First() is [_, _, _, _, (',' or ';' or '\t' or '|') and var stated])
+        List<string> lines =
+        [
+            .. Lines(text)
+                .Select(line => line.TrimStart(' '))
+                .Where(line => line.Trim().Length > 0 && !IsComment(line))
+                .Take(SampleLines)
+                .Select(line => Quoted().Replace(line[..Math.Min(line.Length, 10_000)], "q")),
+        ];
+        if (
+            text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && Lines(text).First() is [_, _, _, _, (',' or ';' or '\t' or '|') and var stated])
             return stated;
         var separator = "\t;|,".FirstOrDefault(candidate => 2 * lines.Count(line => line.Contains(candidate)) > lines.Count, ' ');
         var commasAreDecimal = lines.All(line => line.Trim().Contains(' ') && !DecimalComma().Replace(line, "").Contains(','));

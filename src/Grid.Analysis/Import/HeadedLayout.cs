@@ -1,9 +1,22 @@
 namespace Grid.Analysis;
 
-/// <summary>Tables whose headings say what is measured: Grid's own, long ones, one for each solver, and groups of columns by solver.</summary>
+/// <summary>
+/// Tables whose headings say what is measured: Grid's own, long ones, one for each solver, and groups of columns by solver.
+/// </summary>
 internal sealed class HeadedLayout
 {
-    private static readonly string[] GridsColumns = ["solver", "problem", "n", "seed", "status", "iterations", "fevals", "residual", "cpus"];
+    private static readonly string[] GridsColumns =
+    [
+        "solver",
+        "problem",
+        "n",
+        "seed",
+        "status",
+        "iterations",
+        "fevals",
+        "residual",
+        "cpus",
+    ];
     private static readonly string[] GridsTexts = ["silo", "cpu", "message", "traceid", "provenance", "linesearch", "key"];
 
     private readonly Sheet sheet;
@@ -20,7 +33,10 @@ internal sealed class HeadedLayout
             data.RemoveAt(0);
         // A heading that spans two rows is in the upper one.
         if (above is not null && above.Cells.Length == header.Cells.Length)
-            header = header with { Cells = [.. header.Cells.Select((heading, column) => heading == "" ? above[column] : heading)] };
+            header = header with
+            {
+                Cells = [.. header.Cells.Select((heading, column) => heading == "" ? above[column] : heading)],
+            };
     }
 
     /// <summary>Null if none of the first rows is such a header.</summary>
@@ -29,16 +45,26 @@ internal sealed class HeadedLayout
         var named = options.Columns.Where(pair => pair.Key is Role.Cost or Role.Status or Role.Solver).Select(pair => pair.Value)
             .Concat(options.Metrics).Select(Metric.Simplify).ToHashSet();
         var widest = sample.Where(row => !row.IsComment).Max(row => row.Filled);
-        var (at, _) = sample.Index()
-            .Where(row => row.Item.Filled > 1 && 2 * row.Item.Filled >= widest && (!row.Item.IsComment || row.Item.Filled == widest))
+        var (at, _) = sample
+            .Index()
+            .Where(row =>
+                row.Item.Filled > 1 && 2 * row.Item.Filled >= widest && (!row.Item.IsComment || row.Item.Filled == widest))
             .Where(row => !row.Item.Cells.Any(Numbers.IsNumber))
-            .Select(row => (row.Index, Score: Score(row.Item))).Where(row => row.Score > 0)
-            .OrderByDescending(row => row.Score).FirstOrDefault((-1, 0));
+            .Select(row => (row.Index, Score: Score(row.Item)))
+            .Where(row => row.Score > 0)
+            .OrderByDescending(row => row.Score)
+            .FirstOrDefault((-1, 0));
         return at < 0 ? null : new HeadedLayout(sheet, sample, at, options).Read();
 
         // "converged" and "success" are statuses as well as headings, so a row needs more than one of those.
-        int Score(Row row) => row.Cells.Count(cell => Headings.NamesContent(cell) && !StatusWords.IsKnown(cell) || named.Contains(Metric.Simplify(cell)))
-            + (row.Cells.Any(Headings.NamesContent) && row.Cells.Any(cell => Headings.Is(cell, Role.Problem) && cell != row[0] || Headings.Is(cell, Role.N)) ? 1 : 0);
+        int Score(Row row) =>
+            row.Cells.Count(cell =>
+                Headings.NamesContent(cell) && !StatusWords.IsKnown(cell) || named.Contains(Metric.Simplify(cell)))
+            + (
+                row.Cells.Any(Headings.NamesContent)
+                && row.Cells.Any(cell => Headings.Is(cell, Role.Problem) && cell != row[0] || Headings.Is(cell, Role.N))
+                    ? 1
+                    : 0);
     }
 
     private Layout Read()
@@ -51,11 +77,17 @@ internal sealed class HeadedLayout
         if (problem < 0 && !data.Any(row => Numbers.IsNumber(row[0])) && solver != 0 && !Headings.NamesContent(header[0]))
             problem = 0;
         if (problem < 0)
-            throw sheet.Error(header, $"no column is headed 'problem' or 'name', among {Listing}. Choose one with --problem-column.");
+            throw sheet.Error(
+                header,
+                $"no column is headed 'problem' or 'name', among {Listing}. Choose one with --problem-column.");
         List<int> rest = [.. Enumerable.Range(0, words.Length).Except([solver, problem, n, seed])
             .Where(column => !(isGrids && GridsTexts.Contains(words[column])))];
         var groups = solver < 0 ? Groups(rest) : null;
-        var kind = isGrids ? "Grid's results" : groups is not null ? "a group of columns for each solver" : solver >= 0 ? "a long table" : "one solver's table";
+        var kind =
+            isGrids ? "Grid's results"
+            : groups is not null ? "a group of columns for each solver"
+            : solver >= 0 ? "a long table"
+            : "one solver's table";
         return new(kind, data[0].Line, groups ?? [Block(null, rest, Column(Role.Status), isGrids)])
         {
             Header = header.Cells,
@@ -72,7 +104,9 @@ internal sealed class HeadedLayout
 
     private int Column(Role role) => Layout.Column(role, sheet, header, options);
 
-    /// <summary>Where a heading such as NI comes again and again, each run of columns belongs to the solver named above it.</summary>
+    /// <summary>
+    /// Where a heading such as NI comes again and again, each run of columns belongs to the solver named above it.
+    /// </summary>
     private List<Block>? Groups(List<int> columns)
     {
         var starts = columns.Where(column => Headings.NamesContent(header[column]) || Headings.Figure(header[column]) is not null)
@@ -80,34 +114,51 @@ internal sealed class HeadedLayout
         if (starts is not { Count: > 1 })
             return null;
         return [.. starts.Zip([.. starts.Skip(1), header.Cells.Length], (start, end) =>
-        {
-            var group = columns.FindAll(column => column >= start && column < end);
-            var name = group.Select(column => above?[column]).FirstOrDefault(cell => !string.IsNullOrEmpty(cell));
-            return Block(name, group, group.FirstOrDefault(column => Headings.Is(header[column], Role.Status), -1), isGrids: false);
-        })];
+            {
+                var group = columns.FindAll(column => column >= start && column < end);
+                var name = group.Select(column => above?[column]).FirstOrDefault(cell => !string.IsNullOrEmpty(cell));
+                return Block(
+                    name,
+                    group,
+                    group.FirstOrDefault(column => Headings.Is(header[column], Role.Status), -1),
+                    isGrids: false);
+            })];
     }
 
     private Block Block(string? solver, List<int> columns, int status, bool isGrids)
     {
         List<Field> fields = [];
         if (options.Columns.ContainsKey(Role.Cost) && Column(Role.Cost) is var chosen)
-            return new(solver, status, [new(chosen, options.CostColumn(Headings.Figure(header[chosen]) ?? "cost"), IsCost: true)]);
+            return new(
+                solver,
+                status,
+                [new(chosen, options.CostColumn(Headings.Figure(header[chosen]) ?? "cost"), IsCost: true)]);
         // Of two headings for one metric, the one that the user asked for is taken.
         foreach (var column in columns.Where(column => column != status).OrderBy(column => Wanted(column) is null))
         {
-            var name = Headings.Figure(header[column]) ?? Wanted(column) ?? (Headings.Is(header[column], Role.Cost) ? "cost" : null);
-            if ((name ?? (isGrids && header[column] != "" ? header[column] : null)) is { } kept && fields.All(field => field.Name != kept))
+            var name = Headings.Figure(header[column])
+                ?? Wanted(column)
+                ?? (Headings.Is(header[column], Role.Cost) ? "cost" : null);
+            if (
+                (name ?? (isGrids && header[column] != "" ? header[column] : null)) is { } kept
+                && fields.All(field => field.Name != kept))
                 fields.Add(new(column, kept, Headings.IsCost(name) && !(isGrids && Metric.Find(kept) is null)));
         }
         if (fields.Any(field => field.IsCost && field.Name != "cost"))
             return new(solver, status, fields);
-        var unnamed = fields.Where(field => field.IsCost).Select(field => field.Index).ToList() is [_] cost ? cost : columns.FindAll(column =>
-            column != status && fields.All(field => field.Index != column) && !Headings.Is(header[column], Role.Index) && data.Any(row => Numbers.IsNumber(row[column])));
+        var unnamed = fields.Where(field => field.IsCost).Select(field => field.Index).ToList() is [_] cost
+            ? cost
+            : columns.FindAll(column =>
+                column != status
+                && fields.All(field => field.Index != column)
+                && !Headings.Is(header[column], Role.Index)
+                && data.Any(row => Numbers.IsNumber(row[column])));
         return unnamed is [var only]
             ? new(solver, status, [new(only, options.CostColumn(), IsCost: true), .. fields.Where(field => !field.IsCost)])
             : throw sheet.Error(header, $"it is not clear which column holds the cost, among {Listing}. "
                 + "Choose one with --cost-column, or add --wide if each column is a solver.");
     }
 
-    private string? Wanted(int column) => options.Metrics.FirstOrDefault(word => Metric.Simplify(word) == Metric.Simplify(header[column]));
+    private string? Wanted(int column) =>
+        options.Metrics.FirstOrDefault(word => Metric.Simplify(word) == Metric.Simplify(header[column]));
 }

@@ -9,7 +9,8 @@ internal static class Headings
     // Earlier words win where a table has several.
     private static readonly Dictionary<Role, string[]> Spellings = new()
     {
-        [Role.Problem] = Split("problem problems problemname testproblem instance function functions testfunction prob pname name"),
+        [Role.Problem] = Split(
+            "problem problems problemname testproblem instance function functions testfunction prob pname name"),
         [Role.Solver] = Split("solver solvername method algorithm algname algo alg"),
         [Role.N] = Split("n dim dimension dimensions nvar nvars size"),
         [Role.Seed] = Split("seed start x0 initialpoint startingpoint run trial repeat rep"),
@@ -46,7 +47,8 @@ internal static class Headings
         IsCost(Figure(heading)) || Is(heading, Role.Status) || Is(heading, Role.Solver) || Is(heading, Role.Cost);
 
     /// <summary>Whether a row under the header only gives the columns' units.</summary>
-    public static bool AreUnits(Row row) => row.Cells.All(cell => cell is ['(' or '[', .., ')' or ']'] || Units.Contains(cell.ToLowerInvariant()));
+    public static bool AreUnits(Row row) =>
+        row.Cells.All(cell => cell is ['(' or '[', .., ')' or ']'] || Units.Contains(cell.ToLowerInvariant()));
 
     private static string[] Split(string words) => words.Split(' ');
 }

@@ -40,7 +40,9 @@ internal sealed class ImportedResults(ImportOptions options)
     public ResultTable ToTable(ResultTable? campaign, List<string> notices)
     {
         if (options.Names.Count > 0 && options.Names.Count != unnamed)
-            throw new InputException($"--names gives {Words.Count(options.Names.Count, "name")}, but the files leave {Words.Count(unnamed, "solver")} unnamed.");
+            throw new InputException(
+                $"--names gives {Words.Count(options.Names.Count, "name")}, "
+                    + $"but the files leave {Words.Count(unnamed, "solver")} unnamed.");
         if (results.Count == 0)
             throw new InputException("No result is left once the subset and the time limit are applied.");
         campaign ??= new([], []);
@@ -48,14 +50,20 @@ internal sealed class ImportedResults(ImportOptions options)
         List<Instance> instances = [.. campaign.Instances.Concat(results.Select(result => result.Instance)).Distinct()];
         var (places, own) = (instances.Index().ToDictionary(pair => pair.Item, pair => pair.Index), campaign.Solvers.Count);
         if ((long)instances.Count * (own + solvers.Count) > MaxCells)
-            throw new InputException($"{own + solvers.Count} solvers on {instances.Count:N0} instances are more than {MaxCells:N0} cells, which is the limit.");
+            throw new InputException(
+                $"{own + solvers.Count} solvers on {instances.Count:N0} instances are more than {MaxCells:N0} cells, "
+                    + "which is the limit.");
         if (own > 0 && results.All(result => places[result.Instance] >= campaign.Instances.Count))
         {
-            throw results[0].At.Error($"the files share no instance with the campaign. This row is {Sheet.Quote($"{results[0].Instance}")}, "
-                + $"and the campaign starts with '{instances[0]}'. Use the campaign's names and dimensions.");
+            throw results[0]
+                .At.Error(
+                    $"the files share no instance with the campaign. This row is {Sheet.Quote($"{results[0].Instance}")}, "
+                        + $"and the campaign starts with '{instances[0]}'. Use the campaign's names and dimensions.");
         }
 
-        var table = new ResultTable([.. campaign.Solvers, .. solvers.Values.Select(solver => Distinguish(solver.Info, campaign))], instances);
+        var table = new ResultTable(
+            [.. campaign.Solvers, .. solvers.Values.Select(solver => Distinguish(solver.Info, campaign))],
+            instances);
         table.AddCpuModels(campaign.CpuModels.Concat(CpuModels));
         Copy(campaign, table);
         var listed = new bool[instances.Count];
@@ -64,8 +72,13 @@ internal sealed class ImportedResults(ImportOptions options)
             var i = places[result.Instance];
             if (table.StatusOf(own + result.Solver, i) is not null)
                 throw Repeated(result);
-            table.Add(own + result.Solver, i, result.Status, result.Fields
-                .Select((field, at) => KeyValuePair.Create(field.Name, result.Values[at])).Where(pair => !double.IsNaN(pair.Value)));
+            table.Add(
+                own + result.Solver,
+                i,
+                result.Status,
+                result
+                    .Fields.Select((field, at) => KeyValuePair.Create(field.Name, result.Values[at]))
+                    .Where(pair => !double.IsNaN(pair.Value)));
             listed[i] |= !solvers.GetAt(result.Solver).Value.IsGrids;
         }
         FailMissing(table, own, listed, notices);
@@ -92,10 +105,13 @@ internal sealed class ImportedResults(ImportOptions options)
     private InputException Repeated(ImportedResult result)
     {
         var first = results.First(other => other.Solver == result.Solver && other.Instance == result.Instance).At;
-        return result.At.Error($"{Sheet.Quote(solvers.GetAt(result.Solver).Key)} already has a result for {Sheet.Quote($"{result.Instance}")}, at {first}. "
-            + (first.File == result.At.File
-                ? "Remove one, or tell them apart by a column headed n or seed."
-                : "Give the solvers different names with --names, or choose one sheet with --sheet."));
+        return result.At.Error(
+            $"{Sheet.Quote(solvers.GetAt(result.Solver).Key)} already has a result for {Sheet.Quote($"{result.Instance}")}, "
+                + $"at {first}. "
+                + (
+                    first.File == result.At.File
+                        ? "Remove one, or tell them apart by a column headed n or seed."
+                        : "Give the solvers different names with --names, or choose one sheet with --sheet."));
     }
 
     private void FailMissing(ResultTable table, int own, bool[] listed, List<string> notices)
@@ -110,6 +126,7 @@ internal sealed class ImportedResults(ImportOptions options)
                 counts.Add($"{missing.Count:N0} of {Escape.Plain(solver.Name)}");
         }
         if (counts.Count > 0)
-            notices.Add($"Missing rows count as failures: {Words.List(counts)}. With --missing skip, their problems are left out.");
+            notices.Add(
+                $"Missing rows count as failures: {Words.List(counts)}. With --missing skip, their problems are left out.");
     }
 }

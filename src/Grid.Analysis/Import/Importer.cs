@@ -32,11 +32,15 @@ internal static class Importer
         if (text.IndexOf('\0') is >= 0 and var nul)
         {
             throw new Location(path, text.AsSpan(0, nul).Count('\n') + 1).Error(
-                "this line holds a NUL byte, so the file is no text. Save the results as CSV or xlsx; in MATLAB, with writematrix or writetable.");
+                "this line holds a NUL byte, so the file is no text. "
+                    + "Save the results as CSV or xlsx; in MATLAB, with writematrix or writetable.");
         }
         if (PerprofTable.WithHeader(text, path) is { } perprof)
             return ReadPerprof(perprof, options, results);
-        return ReadSheet(LatexRows.Recognises(text) ? LatexRows.Read(text, path) : DelimitedText.Read(text, path), options, results);
+        return ReadSheet(
+            LatexRows.Recognises(text) ? LatexRows.Read(text, path) : DelimitedText.Read(text, path),
+            options,
+            results);
     }
 
     private static List<string> ReadSheet(Sheet sheet, ImportOptions options, ImportedResults results)
@@ -51,7 +55,13 @@ internal static class Importer
         var layout = isWide ? null : HeadedLayout.Find(sheet, sample, options);
         if (layout is null && !isWide && PerprofTable.WithoutHeader(sheet, sample, numbers, options) is { } perprof)
             return ReadPerprof(perprof, options, results);
-        return new SheetReader(sheet, layout ?? new WideLayout(sheet, numbers, options).Find(sample), numbers, options, results).Read();
+        return new SheetReader(
+            sheet,
+            layout ?? new WideLayout(sheet, numbers, options).Find(sample),
+            numbers,
+            options,
+            results
+        ).Read();
     }
 
     private static List<string> ReadPerprof(PerprofTable table, ImportOptions options, ImportedResults results)

@@ -9,7 +9,8 @@ internal static partial class LatexRows
 
     public static bool Recognises(string text) => text.Contains('&') && RowEnd().IsMatch(text);
 
-    public static Sheet Read(string text, string file) => new(file, Path.GetFileNameWithoutExtension(file), [.. Rows(text, file)]);
+    public static Sheet Read(string text, string file) =>
+        new(file, Path.GetFileNameWithoutExtension(file), [.. Rows(text, file)]);
 
     private static IEnumerable<Row> Rows(string text, string file)
     {
@@ -17,7 +18,8 @@ internal static partial class LatexRows
         foreach (var (index, line) in DelimitedText.Lines(text).Append(@"\\").Index())
         {
             if (pending.Length + line.Length > MaxRowLength)
-                throw new Location(file, index + 1).Error($"this row is longer than {MaxRowLength:N0} characters. End each row with \\\\.");
+                throw new Location(file, index + 1).Error(
+                    $"this row is longer than {MaxRowLength:N0} characters. End each row with \\\\.");
             var content = Comment().Replace(line, "");
             // What comes before a table is no part of its first row, and its last row need not end in \\.
             if (content.Contains(@"\begin{", StringComparison.Ordinal) && !pending.Contains('&'))
@@ -71,6 +73,8 @@ internal static partial class LatexRows
     [GeneratedRegex(@"\s?\\(?:times|cdot)\s*10\^\{?([-+]?\d+)\}?")]
     private static partial Regex Power();
 
-    [GeneratedRegex(@"\\([&%$#_{}])|\\multirow\{\d+\}(?:\{[^{}]*\}|\*)|\\(?:text[a-z]{0,2}|math[a-z]+|bf|bm|it|em|emph|underline)\b|\\,|[\\${}]")]
+    [GeneratedRegex(
+        @"\\([&%$#_{}])|\\multirow\{\d+\}(?:\{[^{}]*\}|\*)|\\(?:text[a-z]{0,2}|math[a-z]+|bf|bm|it|em|emph|underline)\b|\\,|[\\${}]"
+    )]
     private static partial Regex Markup();
 }

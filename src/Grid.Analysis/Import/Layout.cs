@@ -44,7 +44,9 @@ internal sealed record Layout(string Kind, int FirstLine, IReadOnlyList<Block> B
     /// <summary>Whether a status that is neither known nor named by the user is refused, as perprof-py refuses it.</summary>
     public bool StrictStatuses { get; init; }
 
-    /// <summary>The column that the user chose for a role, by heading or position. Else the one whose heading says so, or -1.</summary>
+    /// <summary>
+    /// The column that the user chose for a role, by heading or position. Else the one whose heading says so, or -1.
+    /// </summary>
     public static int Column(Role role, Sheet sheet, Row header, ImportOptions options)
     {
         if (!options.Columns.TryGetValue(role, out var wanted))
@@ -52,14 +54,24 @@ internal sealed record Layout(string Kind, int FirstLine, IReadOnlyList<Block> B
         var column = Array.FindIndex(header.Cells, heading => Metric.Simplify(heading) == Metric.Simplify(wanted));
         if (column < 0 && int.TryParse(wanted, out var position) && position <= header.Cells.Length)
             column = position - 1;
-        return column >= 0 ? column : throw sheet.Error(header, $"there is no column '{wanted}' for --{role.ToString().ToLowerInvariant()}-column."
-            + $"{Spelling.Hint(wanted, header.Cells)} Give a heading, or a position from 1 to {header.Cells.Length}.");
+        return column >= 0
+            ? column
+            : throw sheet.Error(
+                header,
+                $"there is no column '{wanted}' for --{role.ToString().ToLowerInvariant()}-column."
+                    + $"{Spelling.Hint(wanted, header.Cells)} Give a heading, or a position from 1 to {header.Cells.Length}.");
     }
 
     /// <summary>How the sheet was read, for the user to check.</summary>
     public override string ToString()
     {
-        (string Role, int Column)[] keys = [("solver", Solver), (ProblemHoldsN ? "problem and n" : "problem", Problem), ("n", N), ("seed", Seed)];
+        (string Role, int Column)[] keys =
+        [
+            ("solver", Solver),
+            (ProblemHoldsN ? "problem and n" : "problem", Problem),
+            ("n", N),
+            ("seed", Seed),
+        ];
         List<string> parts = [.. keys.Append(("status", Blocks.Count == 1 ? Blocks[0].Status : -1))
             .Where(key => key.Item2 >= 0).Select(key => From(key.Item1, key.Item2))];
         var costs = Blocks[0].Fields.Where(field => field.IsCost);
@@ -68,10 +80,13 @@ internal sealed record Layout(string Kind, int FirstLine, IReadOnlyList<Block> B
         if (SlashedCells is not null)
             parts.Add($"cells as {string.Join('/', Blocks[0].Fields.Select(field => field.Name))}");
         else
-            parts.AddRange(costs.Select(field => Blocks.Count == 1 ? From(field.Name, field.Index) : $"{field.Name} for each solver"));
+            parts.AddRange(
+                costs.Select(field => Blocks.Count == 1 ? From(field.Name, field.Index) : $"{field.Name} for each solver"));
         return IsGrids ? Kind : $"{Kind}, with {string.Join(", ", parts)}";
 
-        string From(string name, int column) => column >= Header.Length || Header[column] == "" ? $"{name} from column {column + 1}"
-            : Header[column] == name ? name : $"{name} from {Sheet.Quote(Header[column])}";
+        string From(string name, int column) =>
+            column >= Header.Length || Header[column] == "" ? $"{name} from column {column + 1}"
+            : Header[column] == name ? name
+            : $"{name} from {Sheet.Quote(Header[column])}";
     }
 }

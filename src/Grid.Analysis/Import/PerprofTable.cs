@@ -15,23 +15,29 @@ internal sealed class PerprofTable
     private readonly int firstLine;
 
     /// <summary>A table without a header.</summary>
-    public PerprofTable(Sheet sheet, int firstLine) : this(sheet, firstLine, new([], new(sheet.File, 1))) { }
+    public PerprofTable(Sheet sheet, int firstLine)
+        : this(sheet, firstLine, new([], new(sheet.File, 1))) { }
 
-    private PerprofTable(Sheet sheet, int firstLine, MapNode header) => (Sheet, this.firstLine, this.header) = (sheet, firstLine, header);
+    private PerprofTable(Sheet sheet, int firstLine, MapNode header) =>
+        (Sheet, this.firstLine, this.header) = (sheet, firstLine, header);
 
     public Sheet Sheet { get; }
 
     public double MinTime => header["mintime"]?.AsNumber("mintime") ?? 0;
 
     /// <summary>The problems to keep. Null for all.</summary>
-    public HashSet<string>? Subset => header["subset"] is { } subset ? [.. Items(subset, "subset").Select(ProblemNames.Fold)] : null;
+    public HashSet<string>? Subset =>
+        header["subset"] is { } subset ? [.. Items(subset, "subset").Select(ProblemNames.Fold)] : null;
 
     /// <summary>Null unless the text starts with a YAML header or a #Name line.</summary>
     public static PerprofTable? WithHeader(string text, string file)
     {
         var lines = DelimitedText.Lines(text).Take(MaxHeaderLines).Select(line => line.TrimEnd()).ToList();
         var start = lines.FindIndex(line => line != "" && !line.StartsWith("```", StringComparison.Ordinal));
-        var sheet = new Sheet(file, Path.GetFileNameWithoutExtension(file), DelimitedText.AtSpaces(text, file)) { Separator = ' ' };
+        var sheet = new Sheet(file, Path.GetFileNameWithoutExtension(file), DelimitedText.AtSpaces(text, file))
+        {
+            Separator = ' ',
+        };
         var at = new Location(file, start + 1);
         if (start >= 0 && lines[start].StartsWith("#Name ", StringComparison.Ordinal))
             return new(sheet, start + 2, new([(new("algname", at), new TextNode(lines[start][6..].Trim(), at))], at));
@@ -46,7 +52,8 @@ internal sealed class PerprofTable
         var header = Yaml.Parse(new string('\n', start + 1) + string.Join('\n', yaml), file).AsMap("the header");
         header.AllowOnly("a perprof header", Keys);
         if (header["compare"] is { } compare && compare.AsChoice("compare", "exitflag", "optimalvalues") != "exitflag")
-            throw compare.Error("Grid takes success from the exit flag, not from optimal values. Remove 'compare' to read the file so.");
+            throw compare.Error(
+                "Grid takes success from the exit flag, not from optimal values. Remove 'compare' to read the file so.");
         return new(sheet, end + 2, header);
     }
 
@@ -60,10 +67,15 @@ internal sealed class PerprofTable
                 ? throw sheet.Error(rows[0], "the table has a header, but no numbers below it.")
                 : new(sheet, rows[0].Line);
         }
-        var first = rows.First(row => WideLayout.HasNumber(row) && row.Filled > 2 || StatusWords.IsKnown(row[1]) || row == rows[^1]);
-        var hasFlags = options.Success.Count > 0 || options.FreeFormat || options.Columns.ContainsKey(Role.Status)
+        var first = rows.First(row =>
+            WideLayout.HasNumber(row) && row.Filled > 2 || StatusWords.IsKnown(row[1]) || row == rows[^1]);
+        var hasFlags =
+            options.Success.Count > 0
+            || options.FreeFormat
+            || options.Columns.ContainsKey(Role.Status)
             || rows.Any(row => StatusWords.IsKnown(row[1]) && !numbers.IsFailureWord(row[1]) && WideLayout.HasNumber(row))
-            || first == rows[0] && rows.All(row => row[1] is [var letter, ..] && char.IsLetter(letter) && !numbers.IsFailureWord(row[1]));
+            || first == rows[0]
+                && rows.All(row => row[1] is [var letter, ..] && char.IsLetter(letter) && !numbers.IsFailureWord(row[1]));
         return hasFlags ? new(sheet, first.Line) : null;
     }
 
@@ -78,8 +90,12 @@ internal sealed class PerprofTable
     public Layout Layout(ImportOptions options)
     {
         var first = Sheet.Rows.FirstOrDefault(row => row.Line >= firstLine && !row.IsComment)
-            ?? throw new Location(Sheet.File, firstLine - 1).Error("the header is followed by no results. Add a line for each problem, like 'p1 c 0.5'.");
-        var (problem, status, cost) = (Column("col_name", Role.Problem, 0), Column("col_exit", Role.Status, 1), Column("col_time", Role.Cost, 2));
+            ?? throw new Location(Sheet.File, firstLine - 1).Error(
+                "the header is followed by no results. Add a line for each problem, like 'p1 c 0.5'.");
+        var (problem, status, cost) = (
+            Column("col_name", Role.Problem, 0),
+            Column("col_exit", Role.Status, 1),
+            Column("col_time", Role.Cost, 2));
         if (first.Width <= Math.Max(problem, status))
             throw Sheet.Error(first, "a line needs a problem, an exit flag and a cost, like 'p1 c 0.5'.");
         List<Field> fields = [new(cost, options.CostColumn("cpu_s"), IsCost: true)];
@@ -91,10 +107,18 @@ internal sealed class PerprofTable
             StrictStatuses = true,
         };
 
-        int Column(string key, Role? role, int usual) => header[key]?.AsInteger(key, 1, Sheet.MaxColumns) - 1
-            ?? (role is { } chosen && options.Columns.ContainsKey(chosen) ? Analysis.Layout.Column(chosen, Sheet, first with { Cells = [.. first.Cells.Select(_ => "")] }, options) : usual);
+        int Column(string key, Role? role, int usual) =>
+            header[key]?.AsInteger(key, 1, Sheet.MaxColumns) - 1
+            ?? (
+                role is { } chosen && options.Columns.ContainsKey(chosen)
+                    ? Analysis.Layout.Column(chosen, Sheet, first with { Cells = [.. first.Cells.Select(_ => "")] }, options)
+                    : usual);
     }
 
     private static List<string> Items(Node node, string key) =>
-        [.. node.OneOrMany().SelectMany(item => item.AsText(key).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+        [
+            .. node.OneOrMany()
+                .SelectMany(item =>
+                    item.AsText(key).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)),
+        ];
 }

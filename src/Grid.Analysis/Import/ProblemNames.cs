@@ -10,12 +10,26 @@ internal static class ProblemNames
     public static void Unify(List<ImportedResult> results, IReadOnlyList<Instance> campaign)
     {
         var known = campaign.Concat(results.Select(result => result.Instance));
-        var spellings = known.Select(instance => instance.Problem).Distinct().GroupBy(Fold).Where(group => group.Count() > 1).ToList();
-        var renamed = spellings.SelectMany(group => group.Select(name => KeyValuePair.Create(name, group.First()))).ToDictionary();
+        var spellings = known
+            .Select(instance => instance.Problem)
+            .Distinct()
+            .GroupBy(Fold)
+            .Where(group => group.Count() > 1)
+            .ToList();
+        var renamed = spellings
+            .SelectMany(group => group.Select(name => KeyValuePair.Create(name, group.First())))
+            .ToDictionary();
         // Where one solver has run two spellings, they are two problems, as a SIF file and the built-in of the same name are.
-        var runs = campaign.Select(instance => (Solver: -1, Instance: instance)).Concat(results.Select(result => (result.Solver, result.Instance)));
-        var distinct = runs.Where(run => renamed.ContainsKey(run.Instance.Problem)).Select(run => (run.Solver, run.Instance.Problem)).Distinct()
-            .CountBy(run => (run.Solver, Name: renamed[run.Problem])).Where(count => count.Value > 1).Select(count => count.Key.Name).ToHashSet();
+        var runs = campaign
+            .Select(instance => (Solver: -1, Instance: instance))
+            .Concat(results.Select(result => (result.Solver, result.Instance)));
+        var distinct = runs.Where(run => renamed.ContainsKey(run.Instance.Problem))
+            .Select(run => (run.Solver, run.Instance.Problem))
+            .Distinct()
+            .CountBy(run => (run.Solver, Name: renamed[run.Problem]))
+            .Where(count => count.Value > 1)
+            .Select(count => count.Key.Name)
+            .ToHashSet();
         for (var i = 0; i < results.Count; i++)
         {
             if (renamed.TryGetValue(results[i].Instance.Problem, out var name) && !distinct.Contains(name))
@@ -30,8 +44,10 @@ internal static class ProblemNames
                 continue;
             if (all.Count > 1)
             {
-                throw results[i].At.Error($"{Sheet.Quote(instance.Problem)} has no dimension here, but other results have it at n = "
-                    + $"{Words.List(all.Select(size => $"{size}"))}. Add a column headed n.");
+                throw results[i]
+                    .At.Error(
+                        $"{Sheet.Quote(instance.Problem)} has no dimension here, but other results have it at n = "
+                            + $"{Words.List(all.Select(size => $"{size}"))}. Add a column headed n.");
             }
             results[i] = results[i] with { Instance = instance with { N = n } };
         }
@@ -42,9 +58,13 @@ internal static class ProblemNames
     {
         var listed = DelimitedText.Lines(TextFile.Read(path, 16 << 20)).Select(line => line.Trim())
             .Where(line => line is not ("" or ['#', ..])).Select(Fold).ToHashSet();
-        List<string> problems = [.. table.Instances.Select(instance => instance.Problem).Distinct().Where(name => listed.Contains(Fold(name)))];
+        List<string> problems =
+        [
+            .. table.Instances.Select(instance => instance.Problem).Distinct().Where(name => listed.Contains(Fold(name))),
+        ];
         return problems.Count > 0
             ? (problems, listed.Except(problems.Select(Fold)).Count())
-            : throw new Location(path, 1).Error("none of the names in this file is a problem in the results. Write one problem on each line.");
+            : throw new Location(path, 1).Error(
+                "none of the names in this file is a problem in the results. Write one problem on each line.");
     }
 }

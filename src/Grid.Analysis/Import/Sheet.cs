@@ -15,7 +15,9 @@ internal sealed record Row(int Line, string[] Cells, bool IsComment = false)
 /// <summary>Any result file as rows of text.</summary>
 /// <param name="File">The file, for messages.</param>
 /// <param name="Name">The name of the file or worksheet, for a solver that has no other.</param>
-/// <param name="Rows">The rows that are not blank. They are made anew on each pass, so a large file is never held as cells.</param>
+/// <param name="Rows">
+/// The rows that are not blank. They are made anew on each pass, so a large file is never held as cells.
+/// </param>
 internal sealed record Sheet(string File, string Name, IEnumerable<Row> Rows)
 {
     public const int MaxColumns = 2000;
@@ -29,5 +31,6 @@ internal sealed record Sheet(string File, string Name, IEnumerable<Row> Rows)
     public static string Quote(string cell) => $"'{Escape.Plain(cell.Length > 60 ? cell[..60] + "…" : cell)}'";
 
     public static InputException TooWide(string file, int line) =>
-        new Location(file, line).Error($"this row has more than {MaxColumns} columns, which is the limit. Put each problem in a row.");
+        new Location(file, line).Error(
+            $"this row has more than {MaxColumns} columns, which is the limit. Put each problem in a row.");
 }

@@ -3,12 +3,17 @@ namespace Grid.Analysis;
 /// <summary>Turns the rows of one sheet into results, by its layout.</summary>
 internal sealed class SheetReader(Sheet sheet, Layout layout, Numbers numbers, ImportOptions options, ImportedResults results)
 {
-    private static readonly HashSet<string> Totals = new(["total", "totals", "sum", "mean", "average"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Totals = new(
+        ["total", "totals", "sum", "mean", "average"],
+        StringComparer.OrdinalIgnoreCase);
 
     private readonly StatusWords statuses = new(sheet, options.Success, othersFail: options.FreeFormat || !layout.StrictStatuses);
     private readonly HashSet<string> wanted = [.. options.MetricColumns], incomplete = [];
     private readonly List<string> notes = [];
-    private readonly (int Provenance, int LineSearch, int Cpu) texts = (Text(layout, "provenance"), Text(layout, "linesearch"), Text(layout, "cpu"));
+    private readonly (int Provenance, int LineSearch, int Cpu) texts = (
+        Text(layout, "provenance"),
+        Text(layout, "linesearch"),
+        Text(layout, "cpu"));
     private (double Cost, int Count) largest;
     private int rows, failures;
 
@@ -21,7 +26,10 @@ internal sealed class SheetReader(Sheet sheet, Layout layout, Numbers numbers, I
     {
         List<string> solvers = [.. layout.Blocks.Select((block, index) => layout.Solver >= 0 ? ""
             : block.Solver ?? results.NameUnnamed(layout.Blocks.Count == 1 ? sheet.Name : $"{sheet.Name}-{index + 1}"))];
-        List<bool> isYesOrNo = [.. layout.Blocks.Select(block => StatusWords.IsKnown(layout.Header.ElementAtOrDefault(block.Status) ?? ""))];
+        List<bool> isYesOrNo =
+        [
+            .. layout.Blocks.Select(block => StatusWords.IsKnown(layout.Header.ElementAtOrDefault(block.Status) ?? "")),
+        ];
         var (first, previous) = (default(Row), "");
         foreach (var row in sheet.Rows.Where(row => row.Line >= layout.FirstLine && IsData(row)))
         {
@@ -30,8 +38,13 @@ internal sealed class SheetReader(Sheet sheet, Layout layout, Numbers numbers, I
             foreach (var (index, block) in layout.Blocks.Index())
             {
                 var solver = SolverOf(row, solvers[index]);
-                var (status, values) = ResultOf(block, layout.SlashedCells is { } cells ? Parts(row, cells[index], block) : row, isYesOrNo[index]);
-                var tooSlow = block.Fields.Zip(values).Any(pair => pair.First.Name is "cpu_s" or "cost" && pair.Second >= options.MaxTime);
+                var (status, values) = ResultOf(
+                    block,
+                    layout.SlashedCells is { } cells ? Parts(row, cells[index], block) : row,
+                    isYesOrNo[index]);
+                var tooSlow = block
+                    .Fields.Zip(values)
+                    .Any(pair => pair.First.Name is "cpu_s" or "cost" && pair.Second >= options.MaxTime);
                 if (!tooSlow && (Subset?.Contains(ProblemNames.Fold(instance.Problem)) ?? true))
                     results.Add(new(solver, instance, status, block.Fields, values, new(sheet.File, row.Line)));
             }
@@ -43,22 +56,31 @@ internal sealed class SheetReader(Sheet sheet, Layout layout, Numbers numbers, I
         return [Account(solvers), .. notes];
     }
 
-    private static int Text(Layout layout, string heading) => layout.IsGrids ? Array.FindIndex(layout.Header, cell => Metric.Simplify(cell) == heading) : -1;
+    private static int Text(Layout layout, string heading) =>
+        layout.IsGrids ? Array.FindIndex(layout.Header, cell => Metric.Simplify(cell) == heading) : -1;
 
     private string Account(List<string> solvers)
     {
         var hasStatus = layout.Blocks.Any(block => block.Status >= 0);
         if (!hasStatus && options.Failure.Count == 0 && largest is { Count: >= 2, Cost: >= 99 } && (largest.Cost + 1) % 100 <= 2)
-            notes.Add($"{sheet.File}: the largest cost, {largest.Cost}, occurs {largest.Count} times. If it marks a failure, add --failure {largest.Cost}.");
+            notes.Add(
+                $"{sheet.File}: the largest cost, {largest.Cost}, occurs {largest.Count} times. "
+                    + $"If it marks a failure, add --failure {largest.Cost}.");
         return $"{sheet.File}: {Words.Count(rows, "row")} read as {layout}."
-            + (layout.Solver >= 0 ? "" : $" Solver{(solvers.Count == 1 ? "" : "s")}: {Words.List(solvers.Select(Escape.Plain), 8)}.")
+            + (
+                layout.Solver >= 0
+                    ? ""
+                    : $" Solver{(solvers.Count == 1 ? "" : "s")}: {Words.List(solvers.Select(Escape.Plain), 8)}.")
             + (hasStatus ? $" {statuses}" : $" Failed, with no finite cost or a --failure value: {failures}.");
     }
 
     private bool IsData(Row row)
     {
         // Long tables repeat their header on each page, and so do files that were joined.
-        if (row.IsComment || row.Filled == 0 || layout.Header.Length > 1 && row[1] == layout.Header[1] && row.Cells.SequenceEqual(layout.Header))
+        if (
+            row.IsComment
+            || row.Filled == 0
+            || layout.Header.Length > 1 && row[1] == layout.Header[1] && row.Cells.SequenceEqual(layout.Header))
             return false;
         if (!layout.IsGrids && layout.Problem >= 0 && (Totals.Contains(row[0]) || Totals.Contains(row[layout.Problem])))
         {
@@ -84,13 +106,17 @@ internal sealed class SheetReader(Sheet sheet, Layout layout, Numbers numbers, I
         if ((previous = problem) == "")
             throw sheet.Error(row, $"this row names no problem in column {layout.Problem + 1}. Name it, or remove the row.");
         if (row[layout.N] != "")
-            n = Whole(row[layout.N], row) ?? throw sheet.Error(row, $"the dimension {Sheet.Quote(row[layout.N])} is no whole number.");
+            n = Whole(row[layout.N], row)
+                ?? throw sheet.Error(row, $"the dimension {Sheet.Quote(row[layout.N])} is no whole number.");
         if (row[layout.Seed] is { Length: > 0 } start)
-            (problem, seed) = Whole(start.TrimStart('x', 'X', '_'), row) is { } number ? (problem, number) : ($"{problem} from {start}", 0);
+            (problem, seed) = Whole(start.TrimStart('x', 'X', '_'), row) is { } number
+                ? (problem, number)
+                : ($"{problem} from {start}", 0);
         return new(problem, n, seed);
     }
 
-    private int? Whole(string cell, Row row) => numbers.Read(cell, row) is >= 0 and <= int.MaxValue and var value && double.IsInteger(value) ? (int)value : null;
+    private int? Whole(string cell, Row row) =>
+        numbers.Read(cell, row) is >= 0 and <= int.MaxValue and var value && double.IsInteger(value) ? (int)value : null;
 
     private int SolverOf(Row row, string name)
     {
@@ -106,8 +132,15 @@ internal sealed class SheetReader(Sheet sheet, Layout layout, Numbers numbers, I
         var parts = row[column].Split('/', StringSplitOptions.TrimEntries);
         if (numbers.IsFailureWord(row[column]) || parts.All(part => part == "" || numbers.IsFailureWord(part)))
             return row with { Cells = [] };
-        return parts.Length == block.Fields.Count ? row with { Cells = parts } : throw sheet.Error(row,
-            $"the cell {Sheet.Quote(row[column])} has {Words.Count(parts.Length, "part")}, but the others have {block.Fields.Count}.");
+        return parts.Length == block.Fields.Count
+            ? row with
+            {
+                Cells = parts,
+            }
+            : throw sheet.Error(
+                row,
+                $"the cell {Sheet.Quote(row[column])} has {Words.Count(parts.Length, "part")}, "
+                    + $"but the others have {block.Fields.Count}.");
     }
 
     private (Status, double[]) ResultOf(Block block, Row row, bool isYesOrNo)
@@ -123,9 +156,14 @@ internal sealed class SheetReader(Sheet sheet, Layout layout, Numbers numbers, I
             if (!field.IsCost)
                 continue;
             if (value is null && cell != "" && !numbers.IsFailureWord(cell) && (claimsSuccess || block.Status < 0))
-                throw sheet.Error(row, $"{Sheet.Quote(cell)} is no number, but {field.Name} must be one. If it marks a failure, name it with --failure.");
+                throw sheet.Error(
+                    row,
+                    $"{Sheet.Quote(cell)} is no number, but {field.Name} must be one. "
+                        + "If it marks a failure, name it with --failure.");
             var isCost = values[i] >= 0 && !numbers.IsSentinel(values[i]);
-            (hasCost, marked) = (hasCost || isCost, marked || numbers.IsSentinel(values[i]) || !isCost && cell != "" && block.Status < 0);
+            (hasCost, marked) = (
+                hasCost || isCost,
+                marked || numbers.IsSentinel(values[i]) || !isCost && cell != "" && block.Status < 0);
             values[i] = isCost ? Math.Max(values[i], MinTime) : double.NaN;
             if (values[i] >= largest.Cost)
                 largest = (values[i], values[i] == largest.Cost ? largest.Count + 1 : 1);
@@ -137,7 +175,11 @@ internal sealed class SheetReader(Sheet sheet, Layout layout, Numbers numbers, I
         }
         failures++;
         // Other programs' reasons for failing have no counterpart in Grid's.
-        return (Enum.GetValues<Status>().Skip(1).FirstOrDefault(status => layout.IsGrids && status.Name() == row[block.Status], Status.MaxIterations), values);
+        return (
+            Enum.GetValues<Status>()
+                .Skip(1)
+                .FirstOrDefault(status => layout.IsGrids && status.Name() == row[block.Status], Status.MaxIterations),
+            values);
     }
 
     private void RequireCosts(Block block, Row row, double[] values, bool hasCost)
@@ -147,7 +189,9 @@ internal sealed class SheetReader(Sheet sheet, Layout layout, Numbers numbers, I
             if (block.Fields[i] is not { IsCost: true, Name: not "trial_evals" and var name } || !double.IsNaN(values[i]))
                 continue;
             if (!hasCost || wanted.Contains(name))
-                throw sheet.Error(row, $"this row is solved, but gives no cost of 0 or more for {name}. Add it, or mark the row as failed.");
+                throw sheet.Error(
+                    row,
+                    $"this row is solved, but gives no cost of 0 or more for {name}. Add it, or mark the row as failed.");
             if (incomplete.Add(name))
                 notes.Add($"{sheet.File}:{row.Line}: this row is solved but has no {name}, so that metric cannot be compared.");
         }

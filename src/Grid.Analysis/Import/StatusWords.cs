@@ -7,13 +7,19 @@ namespace Grid.Analysis;
 internal sealed class StatusWords(Sheet sheet, IReadOnlyList<string> success, bool othersFail)
 {
     private static readonly HashSet<string> Solved =
-        [.. "c converged convergence success successful succeeded solved optimal firstorder solvesucceeded locallysolved ok true yes".Split(' ')];
+    [
+        .. "c converged convergence success successful succeeded solved optimal firstorder solvesucceeded locallysolved ok true yes".Split(
+            ' '),
+    ];
 
     private static readonly HashSet<string> Failed =
     [
         .. StatusNames.All.Skip(1).Select(Key),
-        .. ("d f fail failed failure diverged notconverged unsolved false no nan maxiter maxit maxiters maxeval maxfev maxtime timelimit "
-            + "iterationlimit linesearch stalled smallstep unbounded infeasible acceptable unknown exception negpred notdesc").Split(' '),
+        .. (
+            "d f fail failed failure diverged notconverged unsolved false no nan maxiter maxit maxiters maxeval maxfev "
+                + "maxtime timelimit "
+            + "iterationlimit linesearch stalled smallstep unbounded infeasible acceptable unknown exception negpred notdesc"
+        ).Split(' '),
     ];
 
     private readonly OrderedDictionary<string, (bool Solved, int Count)> seen = new(StringComparer.OrdinalIgnoreCase);
@@ -35,16 +41,26 @@ internal sealed class StatusWords(Sheet sheet, IReadOnlyList<string> success, bo
     {
         return seen.Count == 0 ? "" : $"Solved: {List(true)}. Failed: {List(false)}.";
 
-        string List(bool solved) => seen.Any(pair => pair.Value.Solved == solved)
-            ? Words.List(seen.Where(pair => pair.Value.Solved == solved).Select(pair => $"{Sheet.Quote(pair.Key)} ({pair.Value.Count})"), 8)
-            : "none";
+        string List(bool solved) =>
+            seen.Any(pair => pair.Value.Solved == solved)
+                ? Words.List(
+                    seen.Where(pair => pair.Value.Solved == solved)
+                        .Select(pair => $"{Sheet.Quote(pair.Key)} ({pair.Value.Count})"),
+                    8)
+                : "none";
     }
 
     /// <summary>Refuses a sheet in which nothing is solved only because its word for that is unknown.</summary>
     public void RequireSuccessWord(Row row)
     {
-        if (success.Count == 0 && !seen.Values.Any(word => word.Solved) && seen.Keys.Any(word => !IsKnown(word) && Key(word) is not ("0" or "")))
-            throw sheet.Error(row, $"none of the statuses is known to mean solved: {Words.List(seen.Keys.Select(Sheet.Quote), 8)}. Name it with --success.");
+        if (
+            success.Count == 0
+            && !seen.Values.Any(word => word.Solved)
+            && seen.Keys.Any(word => !IsKnown(word) && Key(word) is not ("0" or "")))
+            throw sheet.Error(
+                row,
+                $"none of the statuses is known to mean solved: {Words.List(seen.Keys.Select(Sheet.Quote), 8)}. "
+                    + "Name it with --success.");
     }
 
     private bool Judge(string word, Row row, bool isYesOrNo)
@@ -53,13 +69,22 @@ internal sealed class StatusWords(Sheet sheet, IReadOnlyList<string> success, bo
         if (success.Count > 0 ? success.Any(given => Key(given) == key) : Solved.Contains(key) || isYesOrNo && key == "1")
             return true;
         if (success.Count == 0 && Numbers.IsNumber(word) && !(isYesOrNo && key == "0"))
-            throw sheet.Error(row, $"the status {word} is a code, and programs differ on which means solved. Say so with --success 0 or --success 1.");
-        return othersFail || Failed.Contains(key) ? false : throw sheet.Error(row,
-            $"{Sheet.Quote(word)} is no known exit flag. Write c for solved and d for failed, name the flags for solved with --success, "
-            + "or add --free-format to count the others as failures.");
+            throw sheet.Error(
+                row,
+                $"the status {word} is a code, and programs differ on which means solved. "
+                    + "Say so with --success 0 or --success 1.");
+        return othersFail || Failed.Contains(key)
+            ? false
+            : throw sheet.Error(
+                row,
+                $"{Sheet.Quote(word)} is no known exit flag. "
+                    + "Write c for solved and d for failed, name the flags for solved with --success, "
+                    + "or add --free-format to count the others as failures.");
     }
 
     // The sign of a code matters, and the punctuation of a word does not.
     private static string Key(string word) =>
-        double.TryParse(word, out var code) && double.IsFinite(code) ? $"{code}" : Metric.Simplify(word) is { Length: > 0 } key ? key : word;
+        double.TryParse(word, out var code) && double.IsFinite(code) ? $"{code}"
+        : Metric.Simplify(word) is { Length: > 0 } key ? key
+        : word;
 }

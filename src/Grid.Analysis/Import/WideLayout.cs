@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Grid.Analysis;
 
-/// <summary>A row for each problem and a column for each solver: the matrix of perf.m, and the tables that papers print.</summary>
+/// <summary>
+/// A row for each problem and a column for each solver: the matrix of perf.m, and the tables that papers print.
+/// </summary>
 internal sealed partial class WideLayout(Sheet sheet, Numbers numbers, ImportOptions options)
 {
     public Layout Find(List<Row> sample)
@@ -15,10 +17,15 @@ internal sealed partial class WideLayout(Sheet sheet, Numbers numbers, ImportOpt
         if (!named)
             header = header with { Cells = [.. Enumerable.Repeat("", width)] };
 
-        List<int> columns = [.. Enumerable.Range(0, width).Where(column => header[column] != "" || data.Any(row => row[column] != ""))];
+        List<int> columns =
+        [
+            .. Enumerable.Range(0, width).Where(column => header[column] != "" || data.Any(row => row[column] != "")),
+        ];
         var (problem, n, seed) = (Column(Role.Problem), Column(Role.N), Column(Role.Seed));
-        var texts = columns.FindAll(column => data.Any(row => row[column] != "") && data.All(row => row[column] == "" || !IsResult(row[column])));
-        var indices = columns.FindAll(column => Headings.Is(header[column], Role.Index) || named && column == columns[0] && header[column] == "");
+        var texts = columns.FindAll(column =>
+            data.Any(row => row[column] != "") && data.All(row => row[column] == "" || !IsResult(row[column])));
+        var indices = columns.FindAll(column =>
+            Headings.Is(header[column], Role.Index) || named && column == columns[0] && header[column] == "");
         if (problem < 0)
             problem = texts.Where(column => column == columns[0] || data.DistinctBy(row => row[column]).Count() == data.Count)
                 .Concat(indices).Except([n, seed]).FirstOrDefault(-1);
@@ -26,11 +33,16 @@ internal sealed partial class WideLayout(Sheet sheet, Numbers numbers, ImportOpt
             problem = columns[0];
         columns = [.. columns.Except([problem, n, seed, .. texts, .. indices])];
 
-        var parts = data.SelectMany(row => columns.Select(column => row[column])).Where(IsSlashed).Select(cell => cell.Count('/') + 1).FirstOrDefault();
+        var parts = data.SelectMany(row => columns.Select(column => row[column]))
+            .Where(IsSlashed)
+            .Select(cell => cell.Count('/') + 1)
+            .FirstOrDefault();
         if (parts > 0)
         {
             // Beside such cells, plain ones can only say which problem it is.
-            var plain = columns.TakeWhile(column => data.Any(row => Numbers.IsNumber(row[column])) && !data.Any(row => IsSlashed(row[column]))).ToList();
+            var plain = columns
+                .TakeWhile(column => data.Any(row => Numbers.IsNumber(row[column])) && !data.Any(row => IsSlashed(row[column])))
+                .ToList();
             columns = [.. columns.Except(plain)];
             if (problem < 0 && plain.Count > 0)
                 (problem, plain) = (plain[0], plain[1..]);
@@ -39,8 +51,15 @@ internal sealed partial class WideLayout(Sheet sheet, Numbers numbers, ImportOpt
         if (columns.Count == 0)
             throw sheet.Error(data[0], "no column holds costs. Give a row for each problem and a column for each solver.");
         var fields = parts > 0 ? SlashedFields(parts, data[0]) : null;
-        return new(parts > 0 ? "a paper's table" : "a wide matrix", data[0].Line, [.. columns.Select(column =>
-            new Block(header[column].TrimStart('#', ' ') is { Length: > 0 } name ? name : null, -1, fields ?? [new(column, options.CostColumn(), IsCost: true)]))])
+        return new(
+            parts > 0 ? "a paper's table" : "a wide matrix",
+            data[0].Line,
+            [
+                .. columns.Select(column => new Block(
+                    header[column].TrimStart('#', ' ') is { Length: > 0 } name ? name : null,
+                    -1,
+                    fields ?? [new(column, options.CostColumn(), IsCost: true)])),
+            ])
         {
             Header = header.Cells,
             Width = width,
@@ -60,7 +79,8 @@ internal sealed partial class WideLayout(Sheet sheet, Numbers numbers, ImportOpt
     [GeneratedRegex(@"^(.*\S)\s+([0-9]{2,9})$")]
     public static partial Regex NameAndSize();
 
-    public static bool IsSlashed(string cell) => cell.Contains('/') && cell.Split('/').All(part => part.Trim() is "NaN" || Numbers.IsNumber(part.Trim()));
+    public static bool IsSlashed(string cell) =>
+        cell.Contains('/') && cell.Split('/').All(part => part.Trim() is "NaN" || Numbers.IsNumber(part.Trim()));
 
     private bool IsResult(string cell) => Numbers.IsNumber(cell) || IsSlashed(cell) || numbers.IsFailureWord(cell);
 
@@ -70,9 +90,14 @@ internal sealed partial class WideLayout(Sheet sheet, Numbers numbers, ImportOpt
         var first = sample.FindIndex(row => !row.IsComment && HasNumber(row) && row.Width >= width && !StartsHeader(row));
         if (first < 0)
             throw sheet.Error(sample[^1], "the table has a header, but no results below it.");
-        var at = sample.FindLastIndex(first, row => StartsHeader(row)
-            || row.Filled >= Math.Max(1, sample[first].Filled - 1) && row.Width >= width - 1 && (!row.IsComment || row.Width <= sample[first].Cells.Length)
-            && !HasNumber(row) && !(Headings.AreUnits(row) && !row[0].Any(char.IsLetter)) && !row.Cells.Skip(1).Any(numbers.IsFailureWord));
+        var at = sample.FindLastIndex(first, row =>
+            StartsHeader(row)
+            || row.Filled >= Math.Max(1, sample[first].Filled - 1)
+                && row.Width >= width - 1
+                && (!row.IsComment || row.Width <= sample[first].Cells.Length)
+                && !HasNumber(row)
+                && !(Headings.AreUnits(row) && !row[0].Any(char.IsLetter))
+                && !row.Cells.Skip(1).Any(numbers.IsFailureWord));
         var header = at < 0 ? new Row(sample[first].Line, []) : sample[at];
         if (at >= 0 && header.Width < width && !StartsHeader(header))
         {
@@ -84,7 +109,8 @@ internal sealed partial class WideLayout(Sheet sheet, Numbers numbers, ImportOpt
             .SkipWhile(row => Headings.AreUnits(row) && row.Cells.Any(cell => cell != "-")); // dashes alone are failures
         return (header, [.. rows.SkipWhile(row => at < 0 && row.Line < sample[first].Line && !row.Cells.Any(IsResult))]);
 
-        static bool StartsHeader(Row row) => row.Filled > 1 && row.Cells.Take(2).Any(cell => Headings.Is(cell, Role.Problem)) && !row.Cells.Any(IsSlashed);
+        static bool StartsHeader(Row row) =>
+            row.Filled > 1 && row.Cells.Take(2).Any(cell => Headings.Is(cell, Role.Problem)) && !row.Cells.Any(IsSlashed);
     }
 
     private List<Field> SlashedFields(int parts, Row row)
@@ -96,7 +122,15 @@ internal sealed partial class WideLayout(Sheet sheet, Numbers numbers, ImportOpt
             _ => [],
         };
         return words.Count == parts
-            ? [.. words.Select(word => Headings.Figure(word) ?? word).Select((name, part) => new Field(part, name, Headings.IsCost(name)))]
-            : throw sheet.Error(row, $"the cells have {parts} parts. Name each with --fields, as in --fields iterations,f_evals,g_evals,cpu_s,residual.");
+            ?
+            [
+                .. words
+                    .Select(word => Headings.Figure(word) ?? word)
+                    .Select((name, part) => new Field(part, name, Headings.IsCost(name))),
+            ]
+            : throw sheet.Error(
+                row,
+                $"the cells have {parts} parts. "
+                    + "Name each with --fields, as in --fields iterations,f_evals,g_evals,cpu_s,residual.");
     }
 }

@@ -9,7 +9,8 @@ internal static class Workbook
 {
     private const long MaxUnpackedBytes = 256 << 20, MaxCells = 20_000_000;
 
-    public static bool Recognises(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool Recognises(ReadOnlySpan<byte> bytes) =>
+        bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>The sheet that the user chose, or else all that hold a table of numbers.</summary>
     public static List<Sheet> Read(byte[] bytes, string file, string? only, List<string> notices)
@@ -22,19 +23,23 @@ internal static class Workbook
         // The reader reports damage with exceptions of many types.
         catch (Exception e) when (e is not InputException)
         {
-            throw new Location(file).Error("this is no readable Excel workbook. Save it again as xlsx or CSV, without a password.");
+            throw new Location(file).Error(
+                "this is no readable Excel workbook. Save it again as xlsx or CSV, without a password.");
         }
         var notes = sheets.FindAll(sheet => only is null && !sheet.Rows.Any(row => row.Filled > 1 && WideLayout.HasNumber(row)));
         if (notes.Count > 0 && notes.Count < sheets.Count)
         {
-            notices.Add($"{file}: left out for having no table of numbers: {Words.List(notes.Select(sheet => Sheet.Quote(sheet.Name)))}.");
+            notices.Add(
+                $"{file}: left out for having no table of numbers: "
+                    + $"{Words.List(notes.Select(sheet => Sheet.Quote(sheet.Name)))}.");
             sheets.RemoveAll(notes.Contains);
         }
         if (sheets.Count == 0)
             throw new Location(file, 1).Error("the workbook is empty.");
         var chosen = sheets.FindAll(sheet => only is null || sheet.Name.Equals(only, StringComparison.OrdinalIgnoreCase));
         if (chosen.Count == 0)
-            throw new Location(file).Error($"there is no sheet '{only}'. Choose from {Words.List(sheets.Select(sheet => sheet.Name), 20)}.");
+            throw new Location(file).Error(
+                $"there is no sheet '{only}'. Choose from {Words.List(sheets.Select(sheet => sheet.Name), 20)}.");
         return sheets is [var single]
             ? [new(file, Path.GetFileNameWithoutExtension(file), single.Rows)]
             : chosen.ConvertAll(sheet => new Sheet($"{file}[{sheet.Name}]", sheet.Name, sheet.Rows));
@@ -58,11 +63,14 @@ internal static class Workbook
             {
                 if ((cells += reader.FieldCount + 1) > MaxCells)
                     throw TooLarge();
-                var row = new Row(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader.GetValue(column)))]);
+                var row = new Row(
+                    line,
+                    [.. Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader.GetValue(column)))]);
                 if (row.Width > Sheet.MaxColumns)
                     throw Sheet.TooWide(file, line);
                 if (row.Filled > 0)
-                    rows.Add(row[0].StartsWith('#') ? new(line, [row[0].TrimStart('#', ' '), .. row.Cells[1..]], IsComment: true) : row);
+                    rows.Add(
+                        row[0].StartsWith('#') ? new(line, [row[0].TrimStart('#', ' '), .. row.Cells[1..]], IsComment: true) : row);
             }
             if (rows.Count > 0)
                 sheets.Add((reader.Name, rows));
@@ -70,8 +78,10 @@ internal static class Workbook
         while (reader.NextResult());
         return sheets;
 
-        InputException TooLarge() => new Location(file).Error(
-            $"the workbook holds more than {MaxUnpackedBytes >> 20} MB or {MaxCells:N0} cells, which is the limit. Save it as CSV.");
+        InputException TooLarge() =>
+            new Location(file).Error(
+                $"the workbook holds more than {MaxUnpackedBytes >> 20} MB or {MaxCells:N0} cells, which is the limit. "
+                    + "Save it as CSV.");
     }
 
     // A cell that holds the number 1.234 is not ambiguous, as one that holds that text is.

@@ -8,8 +8,13 @@ internal sealed class Costs
 {
     private readonly double[] values;
 
-    private Costs(Metric metric, IReadOnlyList<SolverInfo> solvers, IReadOnlyList<Instance> instances, double[] values, int leftOut) =>
-        (Metric, Solvers, Instances, this.values, LeftOut) = (metric, solvers, instances, values, leftOut);
+    private Costs(
+        Metric metric,
+        IReadOnlyList<SolverInfo> solvers,
+        IReadOnlyList<Instance> instances,
+        double[] values,
+        int leftOut
+    ) => (Metric, Solvers, Instances, this.values, LeftOut) = (metric, solvers, instances, values, leftOut);
 
     public Metric Metric { get; }
 
@@ -48,7 +53,12 @@ internal sealed class Costs
             if (finished)
                 instances.Add(seeds.Count == 1 ? table.Instances[seeds[0]] : table.Instances[seeds[0]] with { Seed = 0 });
         }
-        return new Costs(metric, [.. solvers.Select(solver => table.Solvers[solver])], instances, values, groups.Length - instances.Count);
+        return new Costs(
+            metric,
+            [.. solvers.Select(solver => table.Solvers[solver])],
+            instances,
+            values,
+            groups.Length - instances.Count);
     }
 
     /// <summary>The same instances for some of the solvers.</summary>

@@ -2,7 +2,8 @@ namespace Grid.Analysis;
 
 /// <summary>
 /// Moré and Wild, SIAM J. Optim. 20 (2009) 172-191: the share of instances on which a solver, within a budget, reaches
-/// f ≤ f_L + tolerance · (f(x0) − f_L), where f_L is the least f that any solver reached. For equations the residual stands for f.
+/// f ≤ f_L + tolerance · (f(x0) − f_L), where f_L is the least f that any solver reached. For equations the residual stands for
+/// f.
 /// </summary>
 internal sealed class DataProfile
 {
@@ -14,14 +15,20 @@ internal sealed class DataProfile
     {
         (this.table, this.solvers, Tolerance) = (table, solvers, tolerance);
         // A classifier's history may count samples, which do not compare with evaluations.
-        foreach (var i in instances.Where(i => solvers.All(s => table.StatusOf(s, i) is not null && double.IsNaN(table.Value(s, i, "baseline")))))
+        foreach (
+            var i in instances.Where(i =>
+                solvers.All(s => table.StatusOf(s, i) is not null && double.IsNaN(table.Value(s, i, "baseline")))))
         {
             var leastF = Least(i, "f");
             var hasObjective = !double.IsNaN(leastF);
-            goals[i] = (hasObjective, hasObjective ? leastF : Least(i, "residual"), [.. solvers.Select(_ => float.PositiveInfinity)]);
+            goals[i] = (
+                hasObjective,
+                hasObjective ? leastF : Least(i, "residual"),
+                [.. solvers.Select(_ => float.PositiveInfinity)]);
         }
 
-        double Least(int i, string column) => solvers.Select(s => table.Value(s, i, column)).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min();
+        double Least(int i, string column) =>
+            solvers.Select(s => table.Value(s, i, column)).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min();
     }
 
     public double Tolerance { get; }
@@ -47,7 +54,13 @@ internal sealed class DataProfile
     }
 
     /// <summary>Budgets are in simplex gradients, of n + 1 evaluations each, or in evaluations.</summary>
-    public IEnumerable<(SolverInfo Solver, List<Step> Steps)> Curves(bool simplexGradients) => solvers.Select((solver, place) => (
-        table.Solvers[solver],
-        Step.Distribution([.. goals.Select(goal => goal.Value.Evaluations[place] / (simplexGradients ? table.Instances[goal.Key].N + 1.0 : 1))])));
+    public IEnumerable<(SolverInfo Solver, List<Step> Steps)> Curves(bool simplexGradients) =>
+        solvers.Select(
+            (solver, place) =>
+                (
+                    table.Solvers[solver],
+                    Step.Distribution([
+                        .. goals.Select(goal =>
+                            goal.Value.Evaluations[place] / (simplexGradients ? table.Instances[goal.Key].N + 1.0 : 1)),
+                    ])));
 }

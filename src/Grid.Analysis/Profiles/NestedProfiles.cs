@@ -16,7 +16,9 @@ internal sealed class NestedProfiles(PerformanceProfile full)
             while (rounds.Count <= round)
             {
                 var winner = ByWins(rounds[^1])[0].Index;
-                rounds.Add(PerformanceProfile.Of(rounds[^1].Costs.Only([.. Enumerable.Range(0, rounds[^1].Curves.Count).Where(s => s != winner)])));
+                rounds.Add(
+                    PerformanceProfile.Of(
+                        rounds[^1].Costs.Only([.. Enumerable.Range(0, rounds[^1].Curves.Count).Where(s => s != winner)])));
             }
             return rounds[round];
         }
@@ -31,14 +33,18 @@ internal sealed class NestedProfiles(PerformanceProfile full)
                 return null;
             var without = ByWins(this[1]);
             return without.First(row => row.Solver == second.Solver).Wins == without[0].Wins
-                ? $"{second.Solver.Label} is second in wins, and has most once {first.Solver.Label} is taken out: second place holds."
-                : $"Second place depends on who came first: {second.Solver.Label} is second in wins, but without {first.Solver.Label} "
+                ? $"{second.Solver.Label} is second in wins, and has most once {first.Solver.Label} is taken out: "
+                    + "second place holds."
+                : $"Second place depends on who came first: {second.Solver.Label} is second in wins, "
+                    + $"but without {first.Solver.Label} "
                     + $"it is {without[0].Solver.Label} that has most.";
         }
     }
 
     /// <summary>"without a and b".</summary>
-    public string Without(int round) => "without " + Words.List(Enumerable.Range(0, round).Select(r => ByWins(this[r])[0].Solver.Label));
+    public string Without(int round) =>
+        "without " + Words.List(Enumerable.Range(0, round).Select(r => ByWins(this[r])[0].Solver.Label));
 
-    private static List<RankingRow> ByWins(PerformanceProfile profile) => [.. profile.QuickRanking.Rows.OrderByDescending(row => row.Wins)];
+    private static List<RankingRow> ByWins(PerformanceProfile profile) =>
+        [.. profile.QuickRanking.Rows.OrderByDescending(row => row.Wins)];
 }

@@ -7,7 +7,9 @@ internal sealed class ProfileCurve(SolverInfo solver, IReadOnlyList<Step> thinne
 {
     public SolverInfo Solver => solver;
 
-    /// <summary>At most 64 of the exact steps for each doubling of τ, the last one always among them. They cost nothing to get.</summary>
+    /// <summary>
+    /// At most 64 of the exact steps for each doubling of τ, the last one always among them. They cost nothing to get.
+    /// </summary>
     public IReadOnlyList<Step> Thinned => thinned;
 
     /// <summary>Every step. They are read from the table on first use, so ask before adding more results to it.</summary>
@@ -28,11 +30,25 @@ internal sealed class PerformanceProfile
 {
     private readonly Lazy<Costs> costs;
 
-    private PerformanceProfile(Metric metric, IReadOnlyList<SolverInfo> solvers, CostSummary summary, int leftOut, Lazy<Costs> costs)
+    private PerformanceProfile(
+        Metric metric,
+        IReadOnlyList<SolverInfo> solvers,
+        CostSummary summary,
+        int leftOut,
+        Lazy<Costs> costs)
     {
-        (Metric, InstancesUsed, InstancesLeftOut, Floored, this.costs) = (metric, summary.Instances, leftOut, summary.Floored, costs);
+        (Metric, InstancesUsed, InstancesLeftOut, Floored, this.costs) = (
+            metric,
+            summary.Instances,
+            leftOut,
+            summary.Floored,
+            costs);
         var ratios = new Lazy<double[][]>(() => Ratios(Costs));
-        Curves = [.. solvers.Select((solver, s) => new ProfileCurve(solver, summary.Steps(s), () => Step.Distribution(ratios.Value[s])))];
+        Curves =
+        [
+            .. solvers.Select(
+                (solver, s) => new ProfileCurve(solver, summary.Steps(s), () => Step.Distribution(ratios.Value[s]))),
+        ];
         QuickRanking = new Ranking(metric, solvers, summary);
     }
 
@@ -59,10 +75,14 @@ internal sealed class PerformanceProfile
 
     /// <summary>What the profile rests on, in a sentence or two.</summary>
     public string Basis =>
-        (InstancesLeftOut == 0
-            ? $"{Words.Count(InstancesUsed, "instance")}."
-            : $"{InstancesUsed:N0} of {InstancesUsed + InstancesLeftOut:N0} instances: those that every solver has finished.")
-        + (Floored == 0 ? "" : $" {Floored:N0} cost{(Floored == 1 ? " was" : "s were")} raised to the floor of {Floor:0.############}.");
+        (
+            InstancesLeftOut == 0
+                ? $"{Words.Count(InstancesUsed, "instance")}."
+                : $"{InstancesUsed:N0} of {InstancesUsed + InstancesLeftOut:N0} instances: those that every solver has finished.")
+        + (
+            Floored == 0
+                ? ""
+                : $" {Floored:N0} cost{(Floored == 1 ? " was" : "s were")} raised to the floor of {Floor:0.############}.");
 
     /// <summary>With nothing filtered out, this takes the same time for any number of instances.</summary>
     public static PerformanceProfile Of(ResultTable table, Metric metric, Selection selection)
@@ -70,10 +90,16 @@ internal sealed class PerformanceProfile
         if (!selection.IsAll)
             return Of(Costs.Of(table, metric, selection));
         var summary = table.SummaryOf(metric);
-        return new(metric, table.Solvers, summary, table.Instances.Count - summary.Instances, new(() => Costs.Of(table, metric, selection)));
+        return new(
+            metric,
+            table.Solvers,
+            summary,
+            table.Instances.Count - summary.Instances,
+            new(() => Costs.Of(table, metric, selection)));
     }
 
-    public static PerformanceProfile Of(Costs costs) => new(costs.Metric, costs.Solvers, costs.Summarise(), costs.LeftOut, new(costs));
+    public static PerformanceProfile Of(Costs costs) =>
+        new(costs.Metric, costs.Solvers, costs.Summarise(), costs.LeftOut, new(costs));
 
     /// <summary>ρ(τ) of the solver at this place in <see cref="Curves"/>.</summary>
     public double Rho(int solver, double tau) => Curves[solver].Rho(tau);

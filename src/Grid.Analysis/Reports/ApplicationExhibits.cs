@@ -18,7 +18,10 @@ internal sealed class ApplicationExhibits
         List<int> applications = columns.Count == 0 ? [] : [.. instances.Where(i => columns.Any(column => Has(i, column)))];
         AllAreClassifiers = applications.Count == instances.Length && applications.All(i => Has(i, "baseline"));
         Shown = [.. applications.DistinctBy(i => table.Instances[i] with { Seed = 0 }).Take(MaxInstances)];
-        Summary = applications.Count == 0 ? null : new TableExhibit("applications", most => CellTables.Applications(table, solvers, applications, most));
+        Summary =
+            applications.Count == 0
+                ? null
+                : new TableExhibit("applications", most => CellTables.Applications(table, solvers, applications, most));
 
         bool Has(int i, string column) => solvers.Any(s => !double.IsNaN(table.Value(s, i, column)));
     }
@@ -39,7 +42,11 @@ internal sealed class ApplicationExhibits
         {
             var (instance, runs) = (study.Table.Instances[i], digest().Runs(i));
             var name = $"{index + 1}-{Exhibit.Slug(instance.Problem)}";
-            List<Output> outputs = [.. runs.Take(MaxSolvers).SelectMany(run => study.Outputs(run.Row).Select(file => new Output(run.Solver, run.Row, file)))];
+            List<Output> outputs =
+            [
+                .. runs.Take(MaxSolvers)
+                    .SelectMany(run => study.Outputs(run.Row).Select(file => new Output(run.Solver, run.Row, file))),
+            ];
             yield return (instance, [.. Pictures(outputs)],
                 [.. Spikes(name, instance, outputs), .. Weights(name, instance, outputs), .. Losses(name, instance, runs)]);
         }
@@ -55,7 +62,9 @@ internal sealed class ApplicationExhibits
         foreach (var (solver, row, file) in outputs.Where(output => output.File.Name == "restored.png"))
         {
             var psnr = row.Result.Metrics?.GetValueOrDefault("psnr", double.NaN) ?? double.NaN;
-            yield return new($"restored by {solver.Label}" + (double.IsFinite(psnr) ? $", PSNR {psnr:0.00} dB" : ""), file.Content);
+            yield return new(
+                $"restored by {solver.Label}" + (double.IsFinite(psnr) ? $", PSNR {psnr:0.00} dB" : ""),
+                file.Content);
         }
     }
 
@@ -77,10 +86,22 @@ internal sealed class ApplicationExhibits
         yield return new TableExhibit($"weights-{name}", most =>
         {
             var weights = portfolios.ConvertAll(portfolio => Read(portfolio.File, columns: 2));
-            return new($"Weights: {instance}.",
-                [new("asset", "name", IsText: true), .. portfolios.Select(portfolio => new Heading(portfolio.Solver.Label, Csv.Text(portfolio.Solver.Name)))],
-                [.. weights[0].Take(most).Select((asset, row) =>
-                    weights.Select(column => Entry.Of(Number(column[row][1]), "0.0000")).Prepend(Entry.Of(Csv.Unguard(asset[0]))).ToArray())]);
+            return new(
+                $"Weights: {instance}.",
+                [
+                    new("asset", "name", IsText: true),
+                    .. portfolios.Select(portfolio => new Heading(portfolio.Solver.Label, Csv.Text(portfolio.Solver.Name))),
+                ],
+                [
+                    .. weights[0]
+                        .Take(most)
+                        .Select(
+                            (asset, row) =>
+                                weights
+                                    .Select(column => Entry.Of(Number(column[row][1]), "0.0000"))
+                                    .Prepend(Entry.Of(Csv.Unguard(asset[0])))
+                                    .ToArray()),
+                ]);
         });
     }
 

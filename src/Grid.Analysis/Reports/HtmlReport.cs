@@ -57,11 +57,16 @@ internal sealed class HtmlReport
         var table = Study.Table;
         var statuses = table.Solvers.Any(solver => solver.IsImported)
             ? [$"{table.CountOf(Status.Converged):N0} solved"]
-            : Enum.GetValues<Status>().Where(status => table.CountOf(status) > 0).Select(status => $"{table.CountOf(status):N0} {status.Name()}");
+            : Enum.GetValues<Status>()
+                .Where(status => table.CountOf(status) > 0)
+                .Select(status => $"{table.CountOf(status):N0} {status.Name()}");
         return $"{Words.Count(contents.Solvers.Count(), "solver")} on {Words.Count(contents.Instances.Count(), "instance")} of "
             + $"{Words.Count(contents.Instances.DistinctBy(instance => instance.Problem).Count(), "problem")}. "
             + $"Of all {Words.Count(table.Cells, "cell")}: "
-            + string.Join(", ", table.Finished < table.Cells ? statuses.Append($"{table.Cells - table.Finished:N0} not yet run") : statuses) + ".";
+            + string.Join(
+                ", ",
+                table.Finished < table.Cells ? statuses.Append($"{table.Cells - table.Finished:N0} not yet run") : statuses)
+            + ".";
     }
 
     private void AddMetric(MetricSection section)
@@ -101,7 +106,10 @@ internal sealed class HtmlReport
         AddSection("Applications");
         body.Append(summary.ToHtml());
         var room = MaxPictureCharacters;
-        foreach (var (instance, pictures, exhibits) in contents.Applications.Details().Where(d => d.Pictures.Count + d.Exhibits.Count > 0))
+        foreach (
+            var (instance, pictures, exhibits) in contents
+                .Applications.Details()
+                .Where(d => d.Pictures.Count + d.Exhibits.Count > 0))
         {
             Add("h3", instance.ToString());
             body.Append("<div class=\"pictures\">");
@@ -121,15 +129,39 @@ internal sealed class HtmlReport
     private void AddMethods()
     {
         AddSection("To run it again");
-        Add("p", $"Grid {Study.GridVersion}. " + (Study.Table.CpuModels.Count > 0 ? $"CPU: {string.Join("; ", Study.Table.CpuModels)}." : "The CPU is not recorded."));
-        AddList("ul", [.. contents.Solvers.Select(solver => $"{solver.Name}: " + string.Join(". ", new[]
-        {
-            solver.Provenance.Label, solver.Provenance.Source, solver.LineSearch.Length > 0 ? $"Line search: {solver.LineSearch}" : "", solver.Provenance.Note,
-        }.Where(part => part.Length > 0).Select(part => part.Trim().TrimEnd('.'))) + ".")]);
+        Add(
+            "p",
+            $"Grid {Study.GridVersion}. "
+                + (
+                    Study.Table.CpuModels.Count > 0
+                        ? $"CPU: {string.Join("; ", Study.Table.CpuModels)}."
+                        : "The CPU is not recorded."));
+        AddList(
+            "ul",
+            [
+                .. contents.Solvers.Select(solver =>
+                    $"{solver.Name}: "
+                    + string.Join(
+                        ". ",
+                        new[]
+                        {
+                            solver.Provenance.Label,
+                            solver.Provenance.Source,
+                            solver.LineSearch.Length > 0 ? $"Line search: {solver.LineSearch}" : "",
+                            solver.Provenance.Note,
+                        }
+                            .Where(part => part.Length > 0)
+                            .Select(part => part.Trim().TrimEnd('.')))
+                    + "."),
+            ]);
         if (Study.Notices.Count > 0)
         {
             Add("h3", "Notices");
-            AddList("ul", Study.Notices.Count <= MaxNotices ? Study.Notices : [.. Study.Notices.Take(MaxNotices), $"And {Study.Notices.Count - MaxNotices} more."]);
+            AddList(
+                "ul",
+                Study.Notices.Count <= MaxNotices
+                    ? Study.Notices
+                    : [.. Study.Notices.Take(MaxNotices), $"And {Study.Notices.Count - MaxNotices} more."]);
         }
         if (Study.CampaignText.Length > 0)
             body.Append("<pre>").AppendJoin('\n', Study.CampaignText.Split('\n').Select(Escape.Html)).Append("</pre>\n");
@@ -155,7 +187,9 @@ internal sealed class HtmlReport
     }
 
     private void AddFolded(string summary, params Exhibit[] exhibits) =>
-        body.Append($"<details><summary>{Escape.Html(summary)}</summary>\n").AppendJoin("", exhibits.Select(e => e.ToHtml())).Append("</details>\n");
+        body.Append($"<details><summary>{Escape.Html(summary)}</summary>\n")
+            .AppendJoin("", exhibits.Select(e => e.ToHtml()))
+            .Append("</details>\n");
 
     private void AddList(string tag, IReadOnlyList<string> items)
     {

@@ -14,7 +14,9 @@ internal static class Report
     /// <summary>The page alone. For a very large campaign it leaves out what would take reading every history.</summary>
     public static void WriteHtml(Study study, string path) => Save(path, output => output.Write(Render(study, Page, Quick)));
 
-    /// <summary>A profile's figure, in the format that the path's extension names. SVG needs no font and no native code.</summary>
+    /// <summary>
+    /// A profile's figure, in the format that the path's extension names. SVG needs no font and no native code.
+    /// </summary>
     public static void WriteFigure(PerformanceProfile profile, string path, ReportOptions options)
     {
         var figure = new Plots(profile.Curves.Select(curve => curve.Solver), options.Monochrome, options.MaxTau).Profile(profile);
@@ -26,9 +28,12 @@ internal static class Report
     public static (List<string> Files, string? Warning) WriteAll(Study study, string folder, ReportOptions? options = null)
     {
         if (File.Exists(folder))
-            throw new Location(folder).Error("this is a file, so a folder cannot be written here. Choose another place with --out.");
+            throw new Location(folder).Error(
+                "this is a file, so a folder cannot be written here. Choose another place with --out.");
         options ??= new();
-        var wanted = Files(study, options).Where(file => options.Formats.Count == 0 || options.Formats.Contains(FormatOf(file.Name))).ToList();
+        var wanted = Files(study, options)
+            .Where(file => options.Formats.Count == 0 || options.Formats.Contains(FormatOf(file.Name)))
+            .ToList();
         var skipped = wanted.RemoveAll(file => !CanWrite(file.Name));
         if (skipped > 0 && options.Formats.Count > 0)
             throw new InputException(SkiaFigure.NoFont);
@@ -37,7 +42,9 @@ internal static class Report
         return (wanted.ConvertAll(file => file.Name), skipped > 0 ? SkiaFigure.NoFont : null);
     }
 
-    /// <summary>The files that <see cref="Render"/> can make on this machine. Rows are read only if there are applications.</summary>
+    /// <summary>
+    /// The files that <see cref="Render"/> can make on this machine. Rows are read only if there are applications.
+    /// </summary>
     public static List<string> FileNames(Study study, ReportOptions? options = null) =>
         [.. Files(study, options ?? new()).Select(file => file.Name).Where(CanWrite)];
 
@@ -87,7 +94,8 @@ internal static class Report
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new Location(path).Error($"the file cannot be written: {e.Message.Replace(draft, path)} Choose another place with --out.");
+            throw new Location(path).Error(
+                $"the file cannot be written: {e.Message.Replace(draft, path)} Choose another place with --out.");
         }
         finally
         {

@@ -3,7 +3,12 @@ using System.Diagnostics.CodeAnalysis;
 namespace Grid.Analysis;
 
 /// <summary>A metric's figures and tables.</summary>
-internal sealed record MetricSection(Comparison Comparison, Exhibit Profile, Exhibit Ranking, Exhibit? Pairwise, IReadOnlyList<Exhibit> Nested);
+internal sealed record MetricSection(
+    Comparison Comparison,
+    Exhibit Profile,
+    Exhibit Ranking,
+    Exhibit? Pairwise,
+    IReadOnlyList<Exhibit> Nested);
 
 /// <summary>Decides which figures and tables a study gets. The page and the files both come from here.</summary>
 internal sealed class ReportContents
@@ -23,7 +28,8 @@ internal sealed class ReportContents
         (solvers, instances) = (options.Selection.SolversOf(table), options.Selection.InstancesOf(table));
         ownSolvers = [.. solvers.Where(s => !table.Solvers[s].IsImported)];
         plots = new Plots(Solvers, options.Monochrome, options.MaxTau);
-        IEnumerable<Metric> metrics = options.Metrics.Count > 0 ? options.Metrics : table.Metrics.DefaultIfEmpty(Metric.Iterations);
+        IEnumerable<Metric> metrics =
+            options.Metrics.Count > 0 ? options.Metrics : table.Metrics.DefaultIfEmpty(Metric.Iterations);
         Metrics = [.. metrics.Select(Section)];
         Results = new TableExhibit("results", most => CellTables.Results(table, solvers, instances, most),
             csv => CellTables.WriteCsv(csv, table, solvers, instances));
@@ -57,34 +63,55 @@ internal sealed class ReportContents
 
     public List<string> Errors => readsHistories && Study.Table.CountOf(Status.Error) > 0 ? Digest.Errors : [];
 
-    public IEnumerable<Exhibit> DataProfiles => !readsHistories || Applications.AllAreClassifiers ? [] : options.Tolerances.SelectMany(
-        (tolerance, index) => new FigureExhibit[]
-        {
-            new($"data-profile-{tolerance:0.##e0}", () => plots.Data(Digest.DataProfiles[index], simplexGradients: true)),
-            new($"data-profile-{tolerance:0.##e0}-evals", () => plots.Data(Digest.DataProfiles[index], simplexGradients: false)),
-        });
+    public IEnumerable<Exhibit> DataProfiles =>
+        !readsHistories || Applications.AllAreClassifiers
+            ? []
+            : options.Tolerances.SelectMany(
+                (tolerance, index) =>
+                    new FigureExhibit[]
+                    {
+                        new($"data-profile-{tolerance:0.##e0}", () =>
+                            plots.Data(Digest.DataProfiles[index], simplexGradients: true)),
+                        new($"data-profile-{tolerance:0.##e0}-evals", () =>
+                            plots.Data(Digest.DataProfiles[index], simplexGradients: false)),
+                    });
 
     public IEnumerable<Exhibit> Convergence => convergence.Select((i, index) => new FigureExhibit(
         $"convergence-{index + 1}-{Exhibit.Slug(Study.Table.Instances[i].Problem)}",
         () => plots.Convergence(Study.Table.Instances[i], Digest.Runs(i).Select(run => (run.Solver, run.Row.Result.History)))));
 
-    public IEnumerable<Exhibit> All => Metrics
-        .SelectMany(section => new[] { section.Profile, section.Ranking, section.Pairwise }.OfType<Exhibit>().Concat(section.Nested))
-        .Concat([Results, .. Published, .. DataProfiles, .. Convergence, .. Applications.All]);
+    public IEnumerable<Exhibit> All =>
+        Metrics
+            .SelectMany(section =>
+                new[] { section.Profile, section.Ranking, section.Pairwise }.OfType<Exhibit>().Concat(section.Nested))
+            .Concat([Results, .. Published, .. DataProfiles, .. Convergence, .. Applications.All]);
 
     [field: MaybeNull]
-    private RowDigest Digest => field ??=
-        new RowDigest(Study, ownSolvers, instances, convergence.Concat(Applications.Shown), readsHistories ? options.Tolerances : []);
+    private RowDigest Digest =>
+        field ??= new RowDigest(
+            Study,
+            ownSolvers,
+            instances,
+            convergence.Concat(Applications.Shown),
+            readsHistories ? options.Tolerances : []);
 
     private MetricSection Section(Metric metric)
     {
         var comparison = new Comparison(Study.Table, metric, options.Selection);
-        return new(comparison,
+        return new(
+            comparison,
             new FigureExhibit($"profile-{metric.Slug}", () => plots.Profile(comparison.Profile)),
             new TableExhibit($"ranking-{metric.Slug}", _ => comparison.Ranking.ToTable()),
             solvers.Length < 2 ? null : new TableExhibit($"pairwise-{metric.Slug}", _ => comparison.Pairwise.ToTable()),
-            [.. Enumerable.Range(1, Math.Clamp(solvers.Length - 2, 0, NestedRounds)).Select(round => new FigureExhibit($"nested-{metric.Slug}-{round}",
-                () => plots.Profile(comparison.Nested[round]) with { Title = $"Nested profile: {metric.Title}, {comparison.Nested.Without(round)}" }))]);
+            [
+                .. Enumerable
+                    .Range(1, Math.Clamp(solvers.Length - 2, 0, NestedRounds))
+                    .Select(round => new FigureExhibit($"nested-{metric.Slug}-{round}", () =>
+                        plots.Profile(comparison.Nested[round]) with
+                        {
+                            Title = $"Nested profile: {metric.Title}, {comparison.Nested.Without(round)}",
+                        })),
+            ]);
     }
 
     /// <summary>Each problem's largest instance, for problems spread evenly over the campaign.</summary>

@@ -1,6 +1,8 @@
 namespace Grid.Analysis;
 
-/// <summary>What a report keeps from its one pass over the full rows: data profiles, a few whole runs and a few error messages.</summary>
+/// <summary>
+/// What a report keeps from its one pass over the full rows: data profiles, a few whole runs and a few error messages.
+/// </summary>
 internal sealed class RowDigest
 {
     private const int MaxErrors = 10;
@@ -12,11 +14,16 @@ internal sealed class RowDigest
         var table = study.Table;
         kept = keep.Distinct().ToDictionary(i => i, _ => new SortedList<int, (SolverInfo, ResultRow)>());
         DataProfiles = [.. tolerances.Select(tolerance => new DataProfile(table, solvers, instances, tolerance))];
-        var solverPlaces = solvers.Index().DistinctBy(s => table.Solvers[s.Item].Name).ToDictionary(s => table.Solvers[s.Item].Name, s => s.Index);
+        var solverPlaces = solvers
+            .Index()
+            .DistinctBy(s => table.Solvers[s.Item].Name)
+            .ToDictionary(s => table.Solvers[s.Item].Name, s => s.Index);
         var instancePlaces = instances.DistinctBy(i => table.Instances[i]).ToDictionary(i => table.Instances[i]);
         foreach (var row in study.Rows)
         {
-            if (!solverPlaces.TryGetValue(row.Solver, out var place) || !instancePlaces.TryGetValue(new(row.Problem, row.N, row.Seed), out var i))
+            if (
+                !solverPlaces.TryGetValue(row.Solver, out var place)
+                || !instancePlaces.TryGetValue(new(row.Problem, row.N, row.Seed), out var i))
                 continue;
             foreach (var profile in DataProfiles)
                 profile.Add(place, i, row.Result.History);

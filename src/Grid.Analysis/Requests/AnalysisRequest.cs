@@ -22,21 +22,41 @@ internal sealed record AnalysisRequest
         var (files, names) = (Sources.Where(IsFile).ToList(), Sources.Where(source => !IsFile(source)).ToList());
         if (names.Count > 1)
         {
-            throw new InputException($"{Words.List(names.Select(name => $"'{name}'"))} are not files, and only one campaign can be named. "
-                + "To compare campaigns, save one with 'grid results NAME --format csv' and name that file.");
+            throw new InputException(
+                $"{Words.List(names.Select(name => $"'{name}'"))} are not files, and only one campaign can be named. "
+                    + "To compare campaigns, save one with 'grid results NAME --format csv' and name that file.");
         }
         var campaign = names is [var name] ? loadCampaign(name) : null;
         var study = files.Count > 0 ? Importer.Read(files, Import, campaign) : campaign!;
         List<string> notices = [.. study.Notices.Skip(campaign?.Notices.Count ?? 0)];
         var selection = Narrow(study.Table, notices);
         var metrics = MetricChoice.Choose(study.Table, selection, Import.Metrics);
-        return new(study, selection, metrics.ConvertAll(metric =>
-            MinTime is { } floor && (metrics.Count == 1 || metric == Metric.CpuSeconds) ? metric with { Floor = floor } : metric), notices);
+        return new(
+            study,
+            selection,
+            metrics.ConvertAll(metric =>
+                MinTime is { } floor && (metrics.Count == 1 || metric == Metric.CpuSeconds)
+                    ? metric with
+                    {
+                        Floor = floor,
+                    }
+                    : metric),
+            notices);
     }
 
     // A folder of a campaign's name is most likely its report. A path that leads nowhere is a mistyped file, not a campaign.
-    private static bool IsFile(string source) => File.Exists(source) || source.AsSpan().ContainsAny('/', '\\')
-        || Path.GetExtension(source).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".table" or ".tex" or ".xlsx" or ".xls" or ".dat";
+    private static bool IsFile(string source) =>
+        File.Exists(source)
+        || source.AsSpan().ContainsAny('/', '\\')
+        || Path.GetExtension(source).ToLowerInvariant()
+            is ".csv"
+                or ".tsv"
+                or ".txt"
+                or ".table"
+                or ".tex"
+                or ".xlsx"
+                or ".xls"
+                or ".dat";
 
     private Selection Narrow(ResultTable table, List<string> notices)
     {
@@ -46,7 +66,10 @@ internal sealed record AnalysisRequest
             var (problems, unknown) = ProblemNames.Subset(Subset, table);
             if (unknown > 0)
                 notices.Add($"{Subset}: the results lack {unknown:N0} of the problems listed.");
-            selection = selection with { Problems = [.. Selection.InstancesOf(table).Select(i => table.Instances[i].Problem).Intersect(problems)] };
+            selection = selection with
+            {
+                Problems = [.. Selection.InstancesOf(table).Select(i => table.Instances[i].Problem).Intersect(problems)],
+            };
         }
         return Subset is not null && selection.Problems.Count == 0 || selection.InstancesOf(table).Length == 0
             ? throw new InputException("No instance passes all the filters. Widen --problem, --n or --subset.")

@@ -12,13 +12,23 @@ internal static class ProfileText
         : throw new InputException($"A ratio τ is a number of 1 or more, or inf, but got '{word}'. Try --tau 1,2,inf.");
 
     /// <summary>Lines of solver,tau,rho: at the given ratios or, with none, at every step of each curve.</summary>
-    public static string ToCsv(PerformanceProfile profile, IReadOnlyList<double> taus) => "solver,tau,rho\n" + string.Concat(
-        Points(profile, taus).Select(point => $"{Csv.Text(point.Solver.Name)},{Csv.Number(point.Tau)},{Csv.Number(point.Rho)}\n"));
+    public static string ToCsv(PerformanceProfile profile, IReadOnlyList<double> taus) =>
+        "solver,tau,rho\n"
+        + string.Concat(
+            Points(profile, taus)
+                .Select(point => $"{Csv.Text(point.Solver.Name)},{Csv.Number(point.Tau)},{Csv.Number(point.Rho)}\n"));
 
     /// <summary>The same points as an array of objects. JSON has no infinity, so that ratio is the text "inf".</summary>
-    public static string ToJson(PerformanceProfile profile, IReadOnlyList<double> taus) => "[\n" + string.Join(",\n", Points(profile, taus).Select(point =>
-        $"  {{\"solver\": \"{JsonEncodedText.Encode(Escape.Plain(point.Solver.Name))}\", \"provenance\": \"{JsonEncodedText.Encode(Escape.Plain(point.Solver.Provenance.Label))}\", "
-        + $"\"tau\": {(double.IsFinite(point.Tau) ? Csv.Number(point.Tau) : "\"inf\"")}, \"rho\": {Csv.Number(point.Rho)}}}")) + "\n]\n";
+    public static string ToJson(PerformanceProfile profile, IReadOnlyList<double> taus) =>
+        "[\n"
+        + string.Join(
+            ",\n",
+            Points(profile, taus)
+                .Select(point =>
+                    $"  {{\"solver\": \"{JsonEncodedText.Encode(Escape.Plain(point.Solver.Name))}\", \"provenance\": \"{JsonEncodedText.Encode(Escape.Plain(point.Solver.Provenance.Label))}\", "
+                    + $"\"tau\": {(double.IsFinite(point.Tau) ? Csv.Number(point.Tau) : "\"inf\"")}, \"rho\": "
+                    + $"{Csv.Number(point.Rho)}}}"))
+        + "\n]\n";
 
     /// <summary>For people: the plot, the profile's values, the ranking and the verdict.</summary>
     public static string ToScreen(Comparison comparison, IReadOnlyList<double> taus, int width = 80, bool colour = false)
@@ -30,8 +40,14 @@ internal static class ProfileText
             + $"{Escape.Plain(ranking.Caption)}\n{ranking.ToText()}\n{Escape.Plain(comparison.Pairwise.Verdict)}\n";
     }
 
-    private static IEnumerable<(SolverInfo Solver, double Tau, double Rho)> Points(PerformanceProfile profile, IReadOnlyList<double> taus) =>
-        profile.Curves.SelectMany(curve => taus.Count > 0
-            ? taus.Select(tau => (curve.Solver, tau, curve.Rho(tau)))
-            : curve.Steps.Where(step => step.Tau > 1).Select(step => (curve.Solver, step.Tau, step.Rho)).Prepend((curve.Solver, 1, curve.Rho(1))));
+    private static IEnumerable<(SolverInfo Solver, double Tau, double Rho)> Points(
+        PerformanceProfile profile,
+        IReadOnlyList<double> taus) =>
+        profile.Curves.SelectMany(curve =>
+            taus.Count > 0
+                ? taus.Select(tau => (curve.Solver, tau, curve.Rho(tau)))
+                : curve
+                    .Steps.Where(step => step.Tau > 1)
+                    .Select(step => (curve.Solver, step.Tau, step.Rho))
+                    .Prepend((curve.Solver, 1, curve.Rho(1))));
 }

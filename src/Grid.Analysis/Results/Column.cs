@@ -1,6 +1,8 @@
 namespace Grid.Analysis;
 
-/// <summary>One number a cell, NaN until set. Pages are made on first use, so a column that few cells have costs little.</summary>
+/// <summary>
+/// One number a cell, NaN until set. Pages are made on first use, so a column that few cells have costs little.
+/// </summary>
 internal sealed class Column(long length)
 {
     private const int PageBits = 12, PageSize = 1 << PageBits;

@@ -28,15 +28,22 @@ internal sealed record Metric(string Name, string Title, double Floor, double Sh
     private static readonly Dictionary<string, Metric> Spellings = new (Metric Metric, string Words)[]
     {
         (Iterations, "iterations iteration iter iters it its nit niter niters ni noi itr numiter numiterations"),
-        (FunctionEvaluations, "fevals feval evaluations evals nf nfe nfev nfeval nfevals nof fe nevalobj funccount functionevaluations"),
+        (
+            FunctionEvaluations,
+            "fevals feval evaluations evals nf nfe nfev nfeval nfevals nof fe nevalobj funccount functionevaluations"),
         (GradientEvaluations, "gevals geval gradients ng nge ngev njev ngeval ngevals nog nevalgrad gradientevaluations"),
         (WeightedEvaluations, "f+3g f3g nf+3ng nf3ng nfg fg weighted"),
-        (CpuSeconds, "cpus cpu cputime cputimes cpuseconds time times timesec seconds secs sec tcpu elapsed elapsedtime runtime walltime"),
+        (
+            CpuSeconds,
+            "cpus cpu cputime cputimes cpuseconds time times timesec seconds secs sec tcpu elapsed elapsedtime runtime walltime"),
         (TrialEvaluations, "trialevals trials trialevaluations"),
-    }.SelectMany(entry => entry.Words.Split(' ').Select(word => KeyValuePair.Create(word, entry.Metric))).ToDictionary();
+    }
+        .SelectMany(entry => entry.Words.Split(' ').Select(word => KeyValuePair.Create(word, entry.Metric)))
+        .ToDictionary();
 
     /// <summary>The name as part of a file's name.</summary>
-    public string Slug => string.Concat(Name.Where(c => c != '+').Select(c => char.IsAsciiLetterOrDigit(c) || c == '_' ? c : '-'));
+    public string Slug =>
+        string.Concat(Name.Where(c => c != '+').Select(c => char.IsAsciiLetterOrDigit(c) || c == '_' ? c : '-'));
 
     /// <summary>The standard metric that a word stands for, whatever its case and punctuation, or null.</summary>
     public static Metric? Find(string word) => Spellings.GetValueOrDefault(Simplify(word));

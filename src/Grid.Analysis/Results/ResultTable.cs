@@ -12,7 +12,14 @@ internal sealed class ResultTable
     private readonly int[] finishedSolvers;
     private readonly long[] statusCounts = new long[StatusNames.All.Count];
     private readonly OrderedDictionary<string, Column> columns = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Column iterations, functionEvaluations, gradientEvaluations, cpuSeconds, trialEvaluations, resets, f, residual;
+    private readonly Column iterations,
+        functionEvaluations,
+        gradientEvaluations,
+        cpuSeconds,
+        trialEvaluations,
+        resets,
+        f,
+        residual;
     private readonly SortedSet<string> cpuModels = new(StringComparer.Ordinal);
     private readonly Dictionary<Metric, CostSummary> summaries;
     private readonly double[] scratch;

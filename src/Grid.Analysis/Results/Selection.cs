@@ -42,7 +42,10 @@ internal sealed record Selection
     public int[] SolversOf(ResultTable table)
     {
         var chosen = Match("solver", Solvers, table.Solvers.Select(solver => solver.Name));
-        return [.. Enumerable.Range(0, table.Solvers.Count).Where(solver => chosen?.Contains(table.Solvers[solver].Name) ?? true)];
+        return
+        [
+            .. Enumerable.Range(0, table.Solvers.Count).Where(solver => chosen?.Contains(table.Solvers[solver].Name) ?? true),
+        ];
     }
 
     /// <summary>The chosen instances' places in the table, in the table's order.</summary>
@@ -72,7 +75,9 @@ internal sealed record Selection
                 ? [pattern]
                 : [.. names.Where(name => FileSystemName.MatchesSimpleExpression(pattern, name))];
             if (matches.Count == 0)
-                throw new InputException($"The results have no {kind} '{pattern}'.{Spelling.Hint(pattern, names)} They have {Words.List(names, most: 10)}; * and ? match any text.");
+                throw new InputException(
+                    $"The results have no {kind} '{pattern}'.{Spelling.Hint(pattern, names)} They have "
+                        + $"{Words.List(names, most: 10)}; * and ? match any text.");
             chosen.UnionWith(matches);
         }
         return chosen;

@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Grid.Analysis;
 
-/// <summary>Percentile intervals from resampling whole problems (Efron and Tibshirani 1993, chapter 13), with a fixed seed.</summary>
+/// <summary>
+/// Percentile intervals from resampling whole problems (Efron and Tibshirani 1993, chapter 13), with a fixed seed.
+/// </summary>
 internal static class Bootstrap
 {
     /// <summary>For each solver, 95% intervals of its share solved and of its mean cost over the leader's.</summary>
@@ -39,7 +41,10 @@ internal static class Bootstrap
             {
                 shares[s].Add(solved[s] / instances);
                 if (solvedByAny > 0)
-                    ratios[s].Add((Math.Exp(logs[s] / solvedByAny) - metric.Shift) / (Math.Exp(logs[leader] / solvedByAny) - metric.Shift));
+                    ratios[s]
+                        .Add(
+                            (Math.Exp(logs[s] / solvedByAny) - metric.Shift)
+                                / (Math.Exp(logs[leader] / solvedByAny) - metric.Shift));
             }
         }
         return ([.. shares.Select(Central)], [.. ratios.Select(Central)]);

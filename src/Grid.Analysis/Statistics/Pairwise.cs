@@ -8,7 +8,9 @@ internal sealed record Pair(SolverInfo First, SolverInfo Second, int Wins, int T
     public bool IsEstablished => CorrectedP < 0.05;
 }
 
-/// <summary>Every pair of the leading solvers, each tested on one difference per problem: that of its mean shifted log cost.</summary>
+/// <summary>
+/// Every pair of the leading solvers, each tested on one difference per problem: that of its mean shifted log cost.
+/// </summary>
 internal sealed class Pairwise
 {
     public const int MaxSolvers = 40;
@@ -20,7 +22,9 @@ internal sealed class Pairwise
         (Metric, leaders) = (costs.Metric, [.. ranking.Rows.Take(MaxSolvers)]);
         var problems = totals.Problems.Where(problem => problem.SolvedByAny > 0).ToList();
         Problems = problems.Count;
-        var pairs = leaders.SelectMany((first, place) => leaders.Skip(place + 1).Select(second => Compare(costs, problems, first, second))).ToList();
+        var pairs = leaders
+            .SelectMany((first, place) => leaders.Skip(place + 1).Select(second => Compare(costs, problems, first, second)))
+            .ToList();
         Pairs = [.. pairs.Zip(SignedRankTest.Holm([.. pairs.Select(pair => pair.P)]), (pair, p) => pair with { CorrectedP = p })];
     }
 
@@ -50,13 +54,21 @@ internal sealed class Pairwise
             {
                 var others = rivals.Count == 1 ? rivals[0].Second.Label : $"each of the next {rivals.Count}";
                 return $"{lead}, and its lead over {others} is established ({test} at most {rivals.Max(pair => pair.CorrectedP):0.0e0})."
-                    + (leaders[1].RelativeInterval is { Low: <= 1 }
-                        ? $" The size of the lead is not: the interval for {leaders[1].Solver.Label} includes equal means." : "");
+                    + (
+                        leaders[1].RelativeInterval is { Low: <= 1 }
+                            ? $" The size of the lead is not: the interval for {leaders[1].Solver.Label} includes equal means."
+                            : "");
             }
             return $"{lead}, but its lead over {Words.List(open.Select(pair => pair.Second.Label))} is not established "
                 + $"({test} = {open[0].CorrectedP:G2}{(open.Count > 1 ? $" against {open[0].Second.Label}" : "")})."
-                + (open.Count < rivals.Count ? $" Its lead over the other {(rivals.Count - open.Count is > 1 and var rest ? $"{rest}" : "one")} is." : "")
-                + (open.Find(pair => pair.IsEstablished) is { } upset ? $" Problem by problem, the test favours {upset.Second.Label}." : "");
+                + (
+                    open.Count < rivals.Count
+                        ? $" Its lead over the other {(rivals.Count - open.Count is > 1 and var rest ? $"{rest}" : "one")} is."
+                        : "")
+                + (
+                    open.Find(pair => pair.IsEstablished) is { } upset
+                        ? $" Problem by problem, the test favours {upset.Second.Label}."
+                        : "");
         }
     }
 
@@ -70,7 +82,15 @@ internal sealed class Pairwise
             losses += row[b] < row[a] && row[a] > floor ? 1 : 0;
         }
         // Rounded, so that differences that are equal on paper tie.
-        var test = SignedRankTest.Of(problems.ConvertAll(problem => Math.Round((problem.LogSums[a] - problem.LogSums[b]) / problem.SolvedByAny, 11)));
-        return new(first.Solver, second.Solver, wins, costs.Instances.Count - wins - losses, losses, test.P, test.Negative >= test.Positive);
+        var test = SignedRankTest.Of(
+            problems.ConvertAll(problem => Math.Round((problem.LogSums[a] - problem.LogSums[b]) / problem.SolvedByAny, 11)));
+        return new(
+            first.Solver,
+            second.Solver,
+            wins,
+            costs.Instances.Count - wins - losses,
+            losses,
+            test.P,
+            test.Negative >= test.Positive);
     }
 }

@@ -33,7 +33,16 @@ internal sealed record Ranking
         {
             var rank = rows.Count > 0 && rows[^1].Mean.Equals(means[s]) ? rows[^1].Rank : rows.Count + 1;
             var (solved, least) = (summary.Solved(s), rows.Count > 0 ? rows[0].Mean : means[s]);
-            rows.Add(new(rank, s, solvers[s], solved, (double)solved / Math.Max(1, Instances), summary.Wins(s), means[s], means[s] / least));
+            rows.Add(
+                new(
+                    rank,
+                    s,
+                    solvers[s],
+                    solved,
+                    (double)solved / Math.Max(1, Instances),
+                    summary.Wins(s),
+                    means[s],
+                    means[s] / least));
         }
         Rows = rows;
     }
@@ -45,7 +54,9 @@ internal sealed record Ranking
     /// <summary>Best first.</summary>
     public IReadOnlyList<RankingRow> Rows { get; private init; }
 
-    /// <summary>Without the bootstrap, and with nothing filtered out, this takes the same time for any number of instances.</summary>
+    /// <summary>
+    /// Without the bootstrap, and with nothing filtered out, this takes the same time for any number of instances.
+    /// </summary>
     public static Ranking Of(ResultTable table, Metric metric, Selection selection, bool bootstrap = true)
     {
         var profile = PerformanceProfile.Of(table, metric, selection);
@@ -57,6 +68,12 @@ internal sealed record Ranking
         if (totals.Problems.Count < 2 || Rows.Count == 0)
             return this;
         var (solved, relative) = Bootstrap.Intervals(totals, Metric, Rows[0].Index);
-        return this with { Rows = [.. Rows.Select(row => row with { SolvedInterval = solved[row.Index], RelativeInterval = relative[row.Index] })] };
+        return this with
+        {
+            Rows =
+            [
+                .. Rows.Select(row => row with { SolvedInterval = solved[row.Index], RelativeInterval = relative[row.Index] }),
+            ],
+        };
     }
 }

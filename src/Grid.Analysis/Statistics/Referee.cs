@@ -11,19 +11,26 @@ internal sealed class Referee
     private Referee(ResultTable table, Selection selection) =>
         (this.table, solvers, instances) = (table, selection.SolversOf(table), selection.InstancesOf(table));
 
-    /// <summary>One pass over the table. Objections to CPU times are raised only if the metric is time, or is not given.</summary>
+    /// <summary>
+    /// One pass over the table. Objections to CPU times are raised only if the metric is time, or is not given.
+    /// </summary>
     public static List<string> Warnings(ResultTable table, Selection selection, Metric? metric = null)
     {
         var referee = new Referee(table, selection);
         var timed = metric is null || metric.Name == Metric.CpuSeconds.Name;
         string?[] warnings =
         [
-            referee.Labelled("stand-in", "the published formula is unknown, so these results say nothing about the published method"),
+            referee.Labelled(
+                "stand-in",
+                "the published formula is unknown, so these results say nothing about the published method"),
             referee.Labelled("reconstructed", "the source leaves parts open, so the authors' own code may behave differently"),
-            referee.LineSearches(), referee.Minima(), referee.Safeguard(),
+            referee.LineSearches(),
+            referee.Minima(),
+            referee.Safeguard(),
             referee.Ended(Status.Error, "ended in an error and counted as failed. Run the campaign again to retry."),
             referee.Ended(Status.Timeout, "hit the time limit, so the solved set depends on the machine."),
-            timed ? referee.ShortTimes() : null, timed ? referee.Machines() : null,
+            timed ? referee.ShortTimes() : null,
+            timed ? referee.Machines() : null,
         ];
         return [.. warnings.OfType<string>()];
     }
@@ -31,16 +38,21 @@ internal sealed class Referee
     private IEnumerable<SolverInfo> Solvers => solvers.Select(solver => table.Solvers[solver]);
 
     private string? Labelled(string label, string meaning) =>
-        Words.List(Solvers.Where(solver => solver.Provenance.Label == label).Select(solver => solver.Name)) is { Length: > 0 } names
+        Words.List(Solvers.Where(solver => solver.Provenance.Label == label).Select(solver => solver.Name))
+            is { Length: > 0 } names
             ? $"Labelled {label}: {names}. That means {meaning}."
             : null;
 
     private string? LineSearches()
     {
         var groups = Solvers.Where(solver => solver.LineSearch.Length > 0).GroupBy(solver => solver.LineSearch).ToList();
-        return groups.Count < 2 ? null : "The solvers used different line searches, so a difference may be due to the search and not the direction: "
-            + string.Join("; ", groups.Take(4).Select(group => $"{group.Key} for {Words.List(group.Select(solver => solver.Name), 3)}"))
-            + (groups.Count > 4 ? $"; and {groups.Count - 4} more." : ".");
+        return groups.Count < 2
+            ? null
+            : "The solvers used different line searches, so a difference may be due to the search and not the direction: "
+                + string.Join(
+                    "; ",
+                    groups.Take(4).Select(group => $"{group.Key} for {Words.List(group.Select(solver => solver.Name), 3)}"))
+                + (groups.Count > 4 ? $"; and {groups.Count - 4} more." : ".");
     }
 
     private string? Minima()
@@ -55,20 +67,34 @@ internal sealed class Referee
             }
             return most - least > DistinctMinima * Math.Max(1, Math.Abs(least));
         }).ToList();
-        return apart.Count == 0 ? null : $"On {Words.Count(apart.Count, "instance")}, solvers converged to different minima, so their costs "
-            + $"are not for the same work: {Words.List(apart.Select(i => table.Instances[i].Problem).Distinct())}.";
+        return apart.Count == 0
+            ? null
+            : $"On {Words.Count(apart.Count, "instance")}, solvers converged to different minima, so their costs "
+                + $"are not for the same work: {Words.List(apart.Select(i => table.Instances[i].Problem).Distinct())}.";
     }
 
     // A mean of each run's share, since a few long failed runs would decide a share of all iterations.
     private string? Safeguard()
     {
         var leaning = solvers
-            .Select(s => (table.Solvers[s].Name, Share: instances.Where(i => table.StatusOf(s, i) is not null)
-                .Select(i => table.Resets(s, i) is > 0 and var resets ? Math.Min(1, resets / table.Value(s, i, Metric.Iterations)) : 0)
-                .DefaultIfEmpty().Average()))
-            .Where(solver => solver.Share >= FrequentResets).OrderByDescending(solver => solver.Share).ToList();
-        return leaning.Count == 0 ? null : "The descent safeguard replaced the method's own direction by -g in a notable share of a run's "
-            + $"iterations for {Words.List(leaning.Select(solver => $"{solver.Name} ({solver.Share:0%})"))}.";
+            .Select(s =>
+                (
+                    table.Solvers[s].Name,
+                    Share: instances
+                        .Where(i => table.StatusOf(s, i) is not null)
+                        .Select(i =>
+                            table.Resets(s, i) is > 0 and var resets
+                                ? Math.Min(1, resets / table.Value(s, i, Metric.Iterations))
+                                : 0)
+                        .DefaultIfEmpty()
+                        .Average()))
+            .Where(solver => solver.Share >= FrequentResets)
+            .OrderByDescending(solver => solver.Share)
+            .ToList();
+        return leaning.Count == 0
+            ? null
+            : "The descent safeguard replaced the method's own direction by -g in a notable share of a run's "
+                + $"iterations for {Words.List(leaning.Select(solver => $"{solver.Name} ({solver.Share:0%})"))}.";
     }
 
     private string? Ended(Status status, string meaning) =>
@@ -80,8 +106,10 @@ internal sealed class Referee
     {
         var best = instances.Select(i => solvers.Min(s => table.Cost(s, i, Metric.CpuSeconds))).Where(double.IsFinite).ToList();
         var brief = best.Count(seconds => seconds < ShortTime);
-        return brief * 10 <= best.Count ? null : $"On {brief:N0} of {Words.Count(best.Count, "solved instance")} the best CPU time is under 1 ms, "
-            + "too short to compare reliably. Compare evaluations, or use a larger n.";
+        return brief * 10 <= best.Count
+            ? null
+            : $"On {brief:N0} of {Words.Count(best.Count, "solved instance")} the best CPU time is under 1 ms, "
+                + "too short to compare reliably. Compare evaluations, or use a larger n.";
     }
 
     private string? Machines()

@@ -3,14 +3,17 @@ using MathNet.Numerics.Statistics;
 
 namespace Grid.Analysis;
 
-/// <summary>Wilcoxon, Biometrics Bull. 1 (1945) 80-83, two-sided. Zero differences are dropped, and ties share their mean rank.</summary>
+/// <summary>
+/// Wilcoxon, Biometrics Bull. 1 (1945) 80-83, two-sided. Zero differences are dropped, and ties share their mean rank.
+/// </summary>
 /// <param name="Negative">The sum of the ranks of the negative differences.</param>
 /// <param name="Positive">The same for the positive ones.</param>
 /// <param name="P">The p-value.</param>
 internal readonly record struct SignedRankTest(double Negative, double Positive, double P)
 {
     /// <summary>
-    /// Exact for up to 50 differences, or 13 if some tie or are zero. Beyond that normal, corrected for ties but not for continuity.
+    /// Exact for up to 50 differences, or 13 if some tie or are zero. Beyond that normal, corrected for ties but not for
+    /// continuity.
     /// </summary>
     public static SignedRankTest Of(IReadOnlyList<double> differences)
     {

@@ -23,19 +23,28 @@ internal static class ComparisonTables
             columns.RemoveAll(column => column.Heading.Title == "95% interval");
         var (mostSolved, mostWins) = (rows.Max(row => (int?)row.Solved), rows.Max(row => (int?)row.Wins));
         return new(
-            $"Ranking by {ranking.Metric.Title} on {Words.Count(ranking.Instances, "instance")}. The mean is geometric, shifted by {ranking.Metric.Shift}; "
-            + $"a failure counts as {InstanceScale.FailurePenalty} times the instance's dearest success.",
+            $"Ranking by {ranking.Metric.Title} on {Words.Count(ranking.Instances, "instance")}. "
+                + $"The mean is geometric, shifted by {ranking.Metric.Shift}; "
+                + $"a failure counts as {InstanceScale.FailurePenalty} times the instance's dearest success.",
             [.. columns.Select(column => column.Heading)],
-            [.. rows.Select(row => columns.Select(column => column.Entry(row) with
-            {
-                Best = row.Solved > 0 && column.Heading.Title switch
-                {
-                    "share" => row.Solved == mostSolved,
-                    "wins" => row.Wins == mostWins,
-                    "mean" => row.Rank == 1,
-                    _ => false,
-                },
-            }).ToArray())]);
+            [
+                .. rows.Select(row =>
+                    columns
+                        .Select(column =>
+                            column.Entry(row) with
+                            {
+                                Best =
+                                    row.Solved > 0
+                                    && column.Heading.Title switch
+                                    {
+                                        "share" => row.Solved == mostSolved,
+                                        "wins" => row.Wins == mostWins,
+                                        "mean" => row.Rank == 1,
+                                        _ => false,
+                                    },
+                            })
+                        .ToArray()),
+            ]);
     }
 
     public static Table ToTable(this Pairwise pairwise) => new(
@@ -53,11 +62,17 @@ internal static class ComparisonTables
         })]);
 
     /// <summary>A row for each solver, in the ranking's order, and a column for each τ.</summary>
-    public static Table ToTable(this PerformanceProfile profile, IReadOnlyList<double> taus) => new(
-        $"Profile by {profile.Metric.Title}. {profile.Basis}",
-        [Heading.Solver, .. taus.Select(tau => new Heading($"ρ({(double.IsFinite(tau) ? $"{tau}" : "∞")})", $"rho_{Csv.Number(tau)}"))],
-        [.. profile.QuickRanking.Rows.Select(row =>
-            taus.Select(tau => Entry.Of(profile.Rho(row.Index, tau), "0.000")).Prepend(Entry.Of(row.Solver)).ToArray())]);
+    public static Table ToTable(this PerformanceProfile profile, IReadOnlyList<double> taus) =>
+        new(
+            $"Profile by {profile.Metric.Title}. {profile.Basis}",
+            [
+                Heading.Solver,
+                .. taus.Select(tau => new Heading($"ρ({(double.IsFinite(tau) ? $"{tau}" : "∞")})", $"rho_{Csv.Number(tau)}")),
+            ],
+            [
+                .. profile.QuickRanking.Rows.Select(row =>
+                    taus.Select(tau => Entry.Of(profile.Rho(row.Index, tau), "0.000")).Prepend(Entry.Of(row.Solver)).ToArray()),
+            ]);
 
     private static Entry Probability(double p) => Entry.Of(p, p < 0.001 ? "0.0e+00" : "0.000");
 }

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Grid.Analysis;
 
-/// <summary>Writes CSV cells (RFC 4180) that a spreadsheet will not run as formulas, and that Grid reads back unchanged.</summary>
+/// <summary>
+/// Writes CSV cells (RFC 4180) that a spreadsheet will not run as formulas, and that Grid reads back unchanged.
+/// </summary>
 internal static class Csv
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
@@ -15,7 +17,9 @@ internal static class Csv
             return "";
         if (StartsLikeFormula(text))
             text = "'" + text;
-        return text.AsSpan().ContainsAny(NeedQuotes) || text[0] is ' ' or '#' or '%' || text[^1] == ' ' ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes) || text[0] is ' ' or '#' or '%' || text[^1] == ' '
+            ? $"\"{text.Replace("\"", "\"\"")}\""
+            : text;
     }
 
     /// <summary>A number that reads back to the same bits. NaN is an empty cell.</summary>

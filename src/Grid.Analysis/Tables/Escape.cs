@@ -5,13 +5,20 @@ namespace Grid.Analysis;
 /// <summary>Keeps users' text from being read as markup, in each format that Grid writes.</summary>
 internal static class Escape
 {
-    private static readonly string[] Greek = ("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi rho "
-        + "varsigma sigma tau upsilon varphi chi psi omega").Split(' ');
+    private static readonly string[] Greek = (
+        "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi rho "
+        + "varsigma sigma tau upsilon varphi chi psi omega"
+    ).Split(' ');
 
-    /// <summary>One line with no control characters, which terminals obey and XML forbids, and no half of a surrogate pair.</summary>
-    public static string Plain(string text) => text.All(c => c is >= ' ' and <= '~')
-        ? text
-        : string.Concat(text.EnumerateRunes().Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+    /// <summary>
+    /// One line with no control characters, which terminals obey and XML forbids, and no half of a surrogate pair.
+    /// </summary>
+    public static string Plain(string text) =>
+        text.All(c => c is >= ' ' and <= '~')
+            ? text
+            : string.Concat(
+                text.EnumerateRunes()
+                    .Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
 
     /// <summary>Also good for SVG, and inside a quoted attribute.</summary>
     public static string Html(string text) =>

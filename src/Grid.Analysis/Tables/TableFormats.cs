@@ -14,12 +14,19 @@ internal static class TableFormats
     };
 
     public static string ToCsv(this Table table) =>
-        Lines([string.Join(',', table.Headings.Select(h => h.Key)), .. table.Rows.Select(row => string.Join(',', row.Select(e => e.Raw)))]);
+        Lines([
+            string.Join(',', table.Headings.Select(h => h.Key)),
+            .. table.Rows.Select(row => string.Join(',', row.Select(e => e.Raw))),
+        ]);
 
     /// <summary>Aligned columns for a terminal, without the caption.</summary>
     public static string ToText(this Table table)
     {
-        string[][] rows = [[.. table.Headings.Select(FullTitle)], .. table.Rows.Select(row => row.Select(e => Escape.Plain(e.Text)).ToArray())];
+        string[][] rows =
+        [
+            [.. table.Headings.Select(FullTitle)],
+            .. table.Rows.Select(row => row.Select(e => Escape.Plain(e.Text)).ToArray()),
+        ];
         var widths = table.Headings.Select((_, column) => rows.Max(row => row[column].Length)).ToList();
         return Lines(rows.Select(row => string.Join("  ", row.Select((text, column) =>
             table.Headings[column].IsText ? text.PadRight(widths[column]) : text.PadLeft(widths[column]))).TrimEnd()));
@@ -28,43 +35,65 @@ internal static class TableFormats
     public static string ToMarkdown(this Table table)
     {
         return Lines([
-            Escape.Markdown(table.Caption), "",
+            Escape.Markdown(table.Caption),
+            "",
             Row(table.Headings.Select(heading => Escape.Markdown(FullTitle(heading)))),
             Row(table.Headings.Select(heading => heading.IsText ? ":--" : "--:")),
-            .. table.Rows.Select(row => Row(row.Select(e => e.Best ? $"**{Escape.Markdown(e.Text)}**" : Escape.Markdown(e.Text))))]);
+            .. table.Rows.Select(row =>
+                Row(row.Select(e => e.Best ? $"**{Escape.Markdown(e.Text)}**" : Escape.Markdown(e.Text)))),
+        ]);
 
         static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
     }
 
     public static string ToHtml(this Table table)
     {
-        var html = new StringBuilder($"<p class=\"caption\">{Escape.Html(table.Caption)}</p>\n<div class=\"scroll\"><table><thead>");
+        var html = new StringBuilder(
+            $"<p class=\"caption\">{Escape.Html(table.Caption)}</p>\n<div class=\"scroll\"><table><thead>");
         if (Groups(table) is { Count: > 0 } groups)
-            html.Append("<tr>").AppendJoin("", groups.Select(g => $"<th class=\"group\" colspan=\"{g.Span}\">{Escape.Html(g.Title)}</th>")).Append("</tr>");
-        html.Append("<tr>").AppendJoin("", table.Headings.Select(h => $"<th{Class(h)}>{Escape.Html(h.Title)}</th>")).Append("</tr></thead>\n");
+            html.Append("<tr>")
+                .AppendJoin("", groups.Select(g => $"<th class=\"group\" colspan=\"{g.Span}\">{Escape.Html(g.Title)}</th>"))
+                .Append("</tr>");
+        html.Append("<tr>")
+            .AppendJoin("", table.Headings.Select(h => $"<th{Class(h)}>{Escape.Html(h.Title)}</th>"))
+            .Append("</tr></thead>\n");
         foreach (var row in table.Rows)
         {
-            html.Append("<tr>").AppendJoin("", row.Zip(table.Headings, (entry, heading) =>
-                $"<td{Class(heading)}>{(entry.Best ? $"<b>{Escape.Html(entry.Text)}</b>" : Escape.Html(entry.Text))}</td>")).Append("</tr>\n");
+            html.Append("<tr>")
+                .AppendJoin(
+                    "",
+                    row.Zip(table.Headings, (entry, heading) =>
+                        $"<td{Class(heading)}>{(entry.Best ? $"<b>{Escape.Html(entry.Text)}</b>" : Escape.Html(entry.Text))}</td>"))
+                .Append("</tr>\n");
         }
         return html.Append("</table></div>\n").ToString();
 
         static string Class(Heading heading) => heading.IsText ? " class=\"text\"" : "";
     }
 
-    /// <summary>Longtables with booktabs rules. A table with many groups continues in further ones, as it would in a paper.</summary>
+    /// <summary>
+    /// Longtables with booktabs rules. A table with many groups continues in further ones, as it would in a paper.
+    /// </summary>
     public static string ToLatex(this Table table)
     {
         const int GroupsAcross = 3;
         var groups = Groups(table);
         if (groups.Count <= GroupsAcross + 2)
             return Longtable(table);
-        return string.Concat(groups.Skip(1).Chunk(GroupsAcross).Select((part, index) =>
-        {
-            int[] kept = [.. part.Prepend(groups[0]).SelectMany(group => Enumerable.Range(group.Start, group.Span))];
-            return Longtable(new(index == 0 ? table.Caption : "Further columns of the table before.",
-                [.. kept.Select(column => table.Headings[column])], [.. table.Rows.Select(row => kept.Select(column => row[column]).ToArray())]));
-        }));
+        return string.Concat(
+            groups
+                .Skip(1)
+                .Chunk(GroupsAcross)
+                .Select(
+                    (part, index) =>
+                    {
+                        int[] kept = [.. part.Prepend(groups[0]).SelectMany(group => Enumerable.Range(group.Start, group.Span))];
+                        return Longtable(
+                            new(
+                                index == 0 ? table.Caption : "Further columns of the table before.",
+                                [.. kept.Select(column => table.Headings[column])],
+                                [.. table.Rows.Select(row => kept.Select(column => row[column]).ToArray())]));
+                    }));
     }
 
     private static string Longtable(Table table)
@@ -72,8 +101,12 @@ internal static class TableFormats
         var head = "\\toprule\n";
         if (Groups(table) is { Count: > 0 } groups)
         {
-            head += Row(groups.Select(group => $"\\multicolumn{{{group.Span}}}{{c}}{{{Escape.Latex(group.Title)}}}")) + "\n"
-                + string.Concat(groups.Where(g => g.Title != "").Select(g => $"\\cmidrule(lr){{{g.Start + 1}-{g.Start + g.Span}}}")) + "\n";
+            head +=
+                Row(groups.Select(group => $"\\multicolumn{{{group.Span}}}{{c}}{{{Escape.Latex(group.Title)}}}"))
+                + "\n"
+                + string.Concat(
+                    groups.Where(g => g.Title != "").Select(g => $"\\cmidrule(lr){{{g.Start + 1}-{g.Start + g.Span}}}"))
+                + "\n";
         }
         head += Row(table.Headings.Select(heading => Escape.Latex(heading.Title))) + "\n\\midrule";
         return Lines([
@@ -90,7 +123,8 @@ internal static class TableFormats
         static string Cell(Entry entry) => entry.Best ? $"\\textbf{{{Escape.Latex(entry.Text)}}}" : Escape.Latex(entry.Text);
 
         // An unprinted row of the widest entries lines the head up with the body in the first run.
-        string Widest(int column) => $"\\shortstack{{{string.Join(@"\\", table.Rows.Select(row => row[column]).DistinctBy(entry => (entry.Text, entry.Best))
+        string Widest(int column) =>
+            $"\\shortstack{{{string.Join(@"\\", table.Rows.Select(row => row[column]).DistinctBy(entry => (entry.Text, entry.Best))
             .OrderByDescending(entry => entry.Text.Length * (entry.Best ? 1.15 : 1)).Take(4).Select(entry => $"{{{Cell(entry)}}}"))}}}";
     }
 

@@ -89,7 +89,10 @@ internal sealed class CampaignLayout
     }
 
     public bool MayShareCellsWith(CampaignLayout other) =>
-        Solvers.SelectMany(solver => solver.Hashes).Intersect(other.Solvers.SelectMany(solver => solver.Hashes)).Any(hash => hash != "")
+        Solvers
+            .SelectMany(solver => solver.Hashes)
+            .Intersect(other.Solvers.SelectMany(solver => solver.Hashes))
+            .Any(hash => hash != "")
         && Cases.Select(@case => @case.Hash).Intersect(other.Cases.Select(@case => @case.Hash)).Any();
 
     /// <summary>Sentences that name the problems which are reconstructed or stand-ins.</summary>
@@ -99,7 +102,10 @@ internal sealed class CampaignLayout
         .Select(names => $"Problems labelled {names.Key}: {string.Join(", ", names.Distinct())}.");
 
     public SolverInfo[] SolverInfos() =>
-        Array.ConvertAll(Solvers, solver => new SolverInfo(solver.Name, new(solver.Source, solver.Label, solver.Note), solver.LineSearch));
+        Array.ConvertAll(Solvers, solver => new SolverInfo(
+            solver.Name,
+            new(solver.Source, solver.Label, solver.Note),
+            solver.LineSearch));
 
     public ResultTable EmptyTable() => new(SolverInfos(), new InstanceList(this));
 
@@ -130,7 +136,9 @@ internal sealed class CampaignLayout
     }
 }
 
-/// <summary>A solver. <c>Hashes</c> has its definition's hash for each <see cref="ProblemKind"/> that the campaign uses.</summary>
+/// <summary>
+/// A solver. <c>Hashes</c> has its definition's hash for each <see cref="ProblemKind"/> that the campaign uses.
+/// </summary>
 [MessagePackObject]
 internal sealed record SolverLayout(
     [property: Key(0)] string Name,

@@ -22,7 +22,8 @@ internal readonly record struct CellKey(UInt128 Series, int Seed)
     public static string Hash(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
     public static UInt128 SeriesOf(string solverHash, string caseHash, int numericsVersion) =>
-        BinaryPrimitives.ReadUInt128BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes($"{solverHash} {caseHash} {numericsVersion}")));
+        BinaryPrimitives.ReadUInt128BigEndian(
+            SHA256.HashData(Encoding.UTF8.GetBytes($"{solverHash} {caseHash} {numericsVersion}")));
 }
 
 /// <summary>A cell's place in its campaign's layout.</summary>

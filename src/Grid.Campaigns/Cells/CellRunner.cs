@@ -15,7 +15,10 @@ internal sealed class CellRunner(string silo)
     public long HeldBytes => point.HeldBytes + workspace.HeldBytes;
 
     /// <summary>Never throws for a fault in the cell: that is a result with the status <c>error</c>.</summary>
-    public (CellResult Result, IReadOnlyList<CellOutput> Outputs) Run(Campaign campaign, CellPlace place, CancellationToken cancellation)
+    public (CellResult Result, IReadOnlyList<CellOutput> Outputs) Run(
+        Campaign campaign,
+        CellPlace place,
+        CancellationToken cancellation)
     {
         try
         {
@@ -27,8 +30,13 @@ internal sealed class CellRunner(string silo)
             for (var part = 1; part < instance.Parts.Count; part++)
                 result = Combine(result, SolvePart(solver, instance, part, stop, place.Seed, cancellation), stop);
             if (!Machine.HasFusedMultiplyAdd)
-                result = result with { Message = $"{result.Message} This CPU has no fused multiply-add: not comparable bit for bit.".TrimStart() };
-            return instance.Assess() is { } assessment ? (result with { Metrics = assessment.Metrics }, assessment.Outputs) : (result, []);
+                result = result with
+                {
+                    Message = $"{result.Message} This CPU has no fused multiply-add: not comparable bit for bit.".TrimStart(),
+                };
+            return instance.Assess() is { } assessment
+                ? (result with { Metrics = assessment.Metrics }, assessment.Outputs)
+                : (result, []);
         }
         catch (Exception e) when (!cancellation.IsCancellationRequested)
         {
@@ -37,7 +45,13 @@ internal sealed class CellRunner(string silo)
         }
     }
 
-    private CellResult SolvePart(SolverDefinition solver, ProblemInstance instance, int part, StopRule stop, int seed, CancellationToken cancellation)
+    private CellResult SolvePart(
+        SolverDefinition solver,
+        ProblemInstance instance,
+        int part,
+        StopRule stop,
+        int seed,
+        CancellationToken cancellation)
     {
         var model = instance.Parts[part];
         point.Begin(model.Dimension);

@@ -55,6 +55,8 @@ internal static class Seeds
         var ends = node.AsText("a seed").Split("..", 2, StringSplitOptions.TrimEntries)
             .Select(end => new TextNode(end, node.Location).AsInteger("a seed", 0, Largest))
             .ToList();
-        return ends[0] <= ends[^1] ? (ends[0], ends[^1]) : throw node.Error($"the range runs backwards. Write {ends[^1]}..{ends[0]}.");
+        return ends[0] <= ends[^1]
+            ? (ends[0], ends[^1])
+            : throw node.Error($"the range runs backwards. Write {ends[^1]}..{ends[0]}.");
     }
 }

@@ -11,7 +11,8 @@ internal static class BuiltInCampaigns
         .OrderBy(name => name != "quickstart")
         .ThenBy(name => name.Replace("-fair", "-"), StringComparer.Ordinal)];
 
-    public static string? Text(string name) => File(name.ToLowerInvariant() + Extension) is { } bytes ? TextFile.Decode(bytes) : null;
+    public static string? Text(string name) =>
+        File(name.ToLowerInvariant() + Extension) is { } bytes ? TextFile.Decode(bytes) : null;
 
     /// <summary>Each campaign opens with a comment line that says what it is.</summary>
     public static string Summary(string name) => Text(name)!.Split('\n')[0].TrimStart('#', ' ');

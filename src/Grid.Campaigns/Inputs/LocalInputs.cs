@@ -47,6 +47,8 @@ internal sealed class LocalInputs(string? folder, string? sifFolder = null) : In
         }
     }
 
-    private string Folder(string path, Location namedAt) => folder
-        ?? throw namedAt.Error($"a campaign sent over HTTP cannot name files, but this one names '{path}'. Start it with grid run.");
+    private string Folder(string path, Location namedAt) =>
+        folder
+        ?? throw namedAt.Error(
+            $"a campaign sent over HTTP cannot name files, but this one names '{path}'. Start it with grid run.");
 }

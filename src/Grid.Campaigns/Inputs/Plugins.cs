@@ -38,13 +38,21 @@ internal sealed record Plugins(
         // The bytes that are hashed are the bytes that run, even if the file is rebuilt meanwhile.
         var content = TextFile.ReadBytes(path, MaxBytes);
         var context = new AssemblyLoadContext(path);
-        context.Resolving += (_, name) => Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $"{name.Name}.dll") is var beside
-            && File.Exists(beside) ? context.LoadFromAssemblyPath(beside) : null;
+        context.Resolving += (_, name) =>
+            Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $"{name.Name}.dll") is var beside && File.Exists(beside)
+                ? context.LoadFromAssemblyPath(beside)
+                : null;
         try
         {
-            List<(object, string)> instances = [.. context.LoadFromStream(new MemoryStream(content)).GetExportedTypes()
-                .Where(type => !type.IsAbstract && (type.IsSubclassOf(typeof(CustomSolver)) || type.IsSubclassOf(typeof(CustomProblem))))
-                .Select(type => (Activator.CreateInstance(type)!, CellKey.Hash(content)))];
+            List<(object, string)> instances =
+            [
+                .. context
+                    .LoadFromStream(new MemoryStream(content))
+                    .GetExportedTypes()
+                    .Where(type =>
+                        !type.IsAbstract && (type.IsSubclassOf(typeof(CustomSolver)) || type.IsSubclassOf(typeof(CustomProblem))))
+                    .Select(type => (Activator.CreateInstance(type)!, CellKey.Hash(content))),
+            ];
             return instances.Count > 0
                 ? instances
                 : throw new Location(path).Error("this plugin has no public class derived from CustomSolver or CustomProblem.");

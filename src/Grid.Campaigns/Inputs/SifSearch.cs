@@ -22,12 +22,14 @@ internal static class SifSearch
         if (Matches(folder, parent, name) is [var beside, ..])
             return new([beside], IsCollection: false);
         if (parent.Length > 0)
-            throw namedAt.Error($"there is no file or folder '{Path.Combine(folder, path)}'.{Hint(folder, parent, name)} Check the path.");
+            throw namedAt.Error(
+                $"there is no file or folder '{Path.Combine(folder, path)}'.{Hint(folder, parent, name)} Check the path.");
 
         var library = Library(sifFolder, pattern, namedAt);
         return Matches(folder, library, name) is [var found, ..]
             ? new([found], IsCollection: false)
-            : throw namedAt.Error($"{library} has no SIF file for '{pattern}'.{Hint(folder, library, name)} Add the file, or give its path.");
+            : throw namedAt.Error(
+                $"{library} has no SIF file for '{pattern}'.{Hint(folder, library, name)} Add the file, or give its path.");
     }
 
     /// <summary>Lets a campaign written on Windows, or with <c>~/</c>, run anywhere.</summary>
@@ -35,32 +37,42 @@ internal static class SifSearch
         ? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), path[2..])
         : path.Replace('\\', '/');
 
-    private static string Library(string? sifFolder, string pattern, Location namedAt) => sifFolder switch
-    {
-        null => throw namedAt.Error(
-            $"'{pattern}' is no file here, and no SIF folder is set. Get the CUTEst files from https://github.com/ralna/SIF, "
-            + "then give their folder with --sif-dir or MASTSIF."),
-        _ when !Directory.Exists(sifFolder) => throw namedAt.Error($"the SIF folder '{sifFolder}' does not exist. Check --sif-dir or MASTSIF."),
-        _ => Path.GetFullPath(sifFolder),
-    };
+    private static string Library(string? sifFolder, string pattern, Location namedAt) =>
+        sifFolder switch
+        {
+            null => throw namedAt.Error(
+                $"'{pattern}' is no file here, and no SIF folder is set. Get the CUTEst files from https://github.com/ralna/SIF, "
+                    + "then give their folder with --sif-dir or MASTSIF."),
+            _ when !Directory.Exists(sifFolder) => throw namedAt.Error(
+                $"the SIF folder '{sifFolder}' does not exist. Check --sif-dir or MASTSIF."),
+            _ => Path.GetFullPath(sifFolder),
+        };
 
     private static SifMatch Collection(string folder, string parent, string glob, Location namedAt) =>
         Matches(folder, parent, glob) is { Count: > 0 } paths
             ? new([.. paths], IsCollection: true)
             : throw namedAt.Error($"no .SIF file matches '{Path.Combine(folder, parent, glob)}'. Check the path.");
 
-    private static string Hint(string folder, string parent, string name) => Spelling.Hint(
-        Path.GetFileNameWithoutExtension(name), Matches(folder, parent, "*").Select(path => Path.GetFileNameWithoutExtension(path)));
+    private static string Hint(string folder, string parent, string name) =>
+        Spelling.Hint(
+            Path.GetFileNameWithoutExtension(name),
+            Matches(folder, parent, "*").Select(path => Path.GetFileNameWithoutExtension(path)));
 
     private static List<string> Matches(string folder, string parent, string glob)
     {
         var place = Path.Combine(folder, parent, ".");
         if (!Directory.Exists(place))
             return [];
-        return [.. Directory.EnumerateFiles(place, "*.sif", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
-            .Select(path => Path.GetFileName(path))
-            .Where(name => FileSystemName.MatchesSimpleExpression(glob, name) || FileSystemName.MatchesSimpleExpression(glob, name.AsSpan()[..^4]))
-            .Order(StringComparer.Ordinal)
-            .Select(name => Path.Combine(parent, name))];
+        return
+        [
+            .. Directory
+                .EnumerateFiles(place, "*.sif", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
+                .Select(path => Path.GetFileName(path))
+                .Where(name =>
+                    FileSystemName.MatchesSimpleExpression(glob, name)
+                    || FileSystemName.MatchesSimpleExpression(glob, name.AsSpan()[..^4]))
+                .Order(StringComparer.Ordinal)
+                .Select(name => Path.Combine(parent, name)),
+        ];
     }
 }

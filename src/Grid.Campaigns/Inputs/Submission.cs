@@ -23,7 +23,11 @@ internal sealed record Submission(CampaignLayout Layout, CampaignSource Source, 
         var content = TextFile.ReadBytes(fileOrName, MaxFileBytes);
         if (TextFile.UnicodeOf(content) is null)
             notice?.Invoke($"{fileOrName} is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8.");
-        return Read(TextFile.Decode(content), fileOrName, new LocalInputs(Path.GetDirectoryName(fileOrName) ?? "", sifFolder), plugins);
+        return Read(
+            TextFile.Decode(content),
+            fileOrName,
+            new LocalInputs(Path.GetDirectoryName(fileOrName) ?? "", sifFolder),
+            plugins);
     }
 
     public static Submission Read(string text, string file, LocalInputs inputs, Plugins plugins) =>

@@ -23,11 +23,17 @@ internal static class CampaignReader
         var kinds = cases.DistinctBy(@case => @case.Problem.Kind).ToList();
         var layouts = solvers.ConvertAll(solver => LayoutOf(solver.Choice, solver.Entry, kinds));
         SolverEntry.RefuseUnsuitedSearch(
-            root["line_search"], kinds.Exists(@case => @case.Problem.Kind != ProblemKind.Equations), kinds.Exists(@case => @case.Problem.Kind == ProblemKind.Equations));
+            root["line_search"],
+            kinds.Exists(@case => @case.Problem.Kind != ProblemKind.Equations),
+            kinds.Exists(@case => @case.Problem.Kind == ProblemKind.Equations));
         var published = root["published"] is { } table ? PublishedTable.Load(table, files, layouts, notices) : "";
         RefuseRepeatedNames(layouts, solvers.ConvertAll(solver => solver.Entry));
 
-        var definitions = cases.Select(@case => @case.Problem).Distinct().Index().ToDictionary(item => item.Item, item => item.Index);
+        var definitions = cases
+            .Select(@case => @case.Problem)
+            .Distinct()
+            .Index()
+            .ToDictionary(item => item.Item, item => item.Index);
         var vectors = kinds.ToDictionary(
             @case => @case.Problem.Kind, @case => 1 + solvers.Max(solver => solver.Choice.For(@case.Problem.Kind)!.VectorCount));
         var layout = new CampaignLayout
@@ -47,23 +53,28 @@ internal static class CampaignReader
     /// <summary>The campaign's keys, laid over those of the built-in campaign that it extends.</summary>
     private static MapNode Parse(string text, string file, InputFiles files)
     {
-        var root = Yaml.Parse(text, file) as MapNode
-            ?? throw new Location(file, 1).Error("a campaign needs the keys 'solvers' and 'problems'. 'grid init' writes an example.");
+        var root =
+            Yaml.Parse(text, file) as MapNode
+            ?? throw new Location(file, 1).Error(
+                "a campaign needs the keys 'solvers' and 'problems'. 'grid init' writes an example.");
         root.AllowOnly("a campaign", Keys);
         if (root["extends"] is not { } parent)
             return root;
         // Opened as an input, so that it is stored with the campaign and a later Grid cannot change its meaning.
         var name = parent.AsChoice("extends", BuiltInCampaigns.Names);
         var content = files.Open($"{LocalInputs.BuiltInPrefix}{name}.yaml", parent.Location, Submission.MaxFileBytes).Read();
-        var inherited = Parse(TextFile.Decode(content), name, files).Without(["name", "published", .. root.Entries.Select(entry => entry.Key.Text)]);
+        var inherited = Parse(TextFile.Decode(content), name, files)
+            .Without(["name", "published", .. root.Entries.Select(entry => entry.Key.Text)]);
         return root with { Entries = [.. root.Entries, .. inherited.Entries] };
     }
 
-    private static IReadOnlyList<Node> Entries(MapNode root, string key) => root.Required(key, "a campaign") switch
-    {
-        ListNode { Items: [] } or TextNode { Text: "" } => throw root[key]!.Error($"'{key}' is empty. 'grid list {key}' shows the built-in ones."),
-        var node => node.OneOrMany(),
-    };
+    private static IReadOnlyList<Node> Entries(MapNode root, string key) =>
+        root.Required(key, "a campaign") switch
+        {
+            ListNode { Items: [] } or TextNode { Text: "" } => throw root[key]!.Error(
+                $"'{key}' is empty. 'grid list {key}' shows the built-in ones."),
+            var node => node.OneOrMany(),
+        };
 
     private static List<(SolverChoice Choice, Node Entry)> ReadSolvers(MapNode root, Plugins plugins)
     {
@@ -81,7 +92,8 @@ internal static class CampaignReader
     {
         var cells = solvers * cases.Sum(@case => (double)Seeds.Count(@case.Seeds));
         if (cells > CampaignLayout.MaxCells)
-            throw (root["seeds"] ?? root["problems"]!).Error($"the campaign has {cells:N0} cells, and the limit is {CampaignLayout.MaxCells:N0}. Split it.");
+            throw (root["seeds"] ?? root["problems"]!).Error(
+                $"the campaign has {cells:N0} cells, and the limit is {CampaignLayout.MaxCells:N0}. Split it.");
     }
 
     private static void RefuseRepeatedNames(List<SolverLayout> solvers, List<Node> entries)
@@ -90,7 +102,9 @@ internal static class CampaignReader
         foreach (var (solver, entry) in solvers.Zip(entries))
         {
             if (!seen.TryAdd(solver.Name, entry))
-                throw entry.Error($"line {seen[solver.Name].Location.Line} already has a solver called '{solver.Name}'. Remove one, or give it a 'name'.");
+                throw entry.Error(
+                    $"line {seen[solver.Name].Location.Line} already has a solver called '{solver.Name}'. "
+                        + "Remove one, or give it a 'name'.");
         }
     }
 

@@ -21,7 +21,8 @@ internal sealed class CaseReader(MapNode campaign, InputFiles files, Plugins plu
         foreach (var entry in entries)
             ReadEntry(entry);
         if (cases.Count == 0)
-            throw (campaign["n"] ?? campaign).Error($"no problem is left to run. {string.Join(' ', skippedByDimension.Values.SelectMany(why => why).Take(3))}");
+            throw (campaign["n"] ?? campaign).Error(
+                $"no problem is left to run. {string.Join(' ', skippedByDimension.Values.SelectMany(why => why).Take(3))}");
         foreach (var (n, reasons) in skippedByDimension)
             notices.AddRange(reasons.Distinct().Select(reason => $"Skipped at n = {n}: {reason}"));
         if (usedDefaultDimension)
@@ -46,7 +47,15 @@ internal sealed class CaseReader(MapNode campaign, InputFiles files, Plugins plu
             foreach (var dimension in DimensionsOf(problem, isSuite && problem.FixedDimension is not null ? null : dimensions))
             {
                 if (problem.RefuseDimension(dimension) is not { } reason)
-                    Add(new(problem, dimension, seeds, stop, CellKey.Hash($"{hashOfProblem} {dimension} {stop.Describe()}"), entry), isSuite);
+                    Add(
+                        new(
+                            problem,
+                            dimension,
+                            seeds,
+                            stop,
+                            CellKey.Hash($"{hashOfProblem} {dimension} {stop.Describe()}"),
+                            entry),
+                        isSuite);
                 else if (dimensions is not null && !isSuite)
                     throw own!["n"]!.Error(reason);
                 else
@@ -74,10 +83,12 @@ internal sealed class CaseReader(MapNode campaign, InputFiles files, Plugins plu
         else if (!fromSuite && (earlier.Hash != next.Hash || !earlier.Seeds.SequenceEqual(next.Seeds)))
         {
             throw next.Entry.Error(
-                $"line {earlier.Entry.Location.Line} already has a different problem called '{key.Name}' at n = {key.N}. Give one a name of its own.");
+                $"line {earlier.Entry.Location.Line} already has a different problem called '{key.Name}' at n = {key.N}. "
+                    + "Give one a name of its own.");
         }
         if (cases.Count > MaxCases)
-            throw next.Entry.Error($"the campaign has more than {MaxCases:N0} pairs of problem and dimension, which is the limit. Split it.");
+            throw next.Entry.Error(
+                $"the campaign has more than {MaxCases:N0} pairs of problem and dimension, which is the limit. Split it.");
     }
 
     private static int[] ReadDimensions(Node node)

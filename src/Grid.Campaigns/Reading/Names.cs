@@ -9,12 +9,17 @@ internal static class Names
     public static string OfCampaign(Node? node, string file)
     {
         var name = node?.AsText("name") ?? Path.GetFileNameWithoutExtension(file);
-        var plain = string.Concat(name.Take(MaxCampaignName).Select(c => char.IsLetterOrDigit(c) || "-_.+() ".Contains(c) ? c : '-'))
-            .TrimStart('-', '.', ' ').TrimEnd('.', ' ');
+        var plain = string.Concat(
+                name.Take(MaxCampaignName).Select(c => char.IsLetterOrDigit(c) || "-_.+() ".Contains(c) ? c : '-'))
+            .TrimStart('-', '.', ' ')
+            .TrimEnd('.', ' ');
         if (plain.Length == 0)
             plain = "campaign";
-        return node is null || plain == name ? plain : throw node.Error(
-            $"a campaign's name has up to {MaxCampaignName} letters, digits, spaces and - _ . + ( ), and starts with a letter or digit. Try '{plain}'.");
+        return node is null || plain == name
+            ? plain
+            : throw node.Error(
+                $"a campaign's name has up to {MaxCampaignName} letters, digits, spaces and - _ . "
+                    + $"+ ( ), and starts with a letter or digit. Try '{plain}'.");
     }
 
     public static void CheckDisplayName(string name, Node entry)

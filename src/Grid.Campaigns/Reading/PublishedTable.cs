@@ -17,18 +17,28 @@ internal static class PublishedTable
         var rows = Parse(text, file.Path, notices.Add);
         if (rows.Count == 0)
             throw path.Error($"{file.Path} has no rows.");
-        if (rows.Select(row => row.Solver).Except(solvers.Select(solver => solver.Name), StringComparer.OrdinalIgnoreCase).ToList() is [_, ..] unknown)
-            notices.Add($"{file.Path}: the campaign has no solver {Words.List(unknown.Select(Sheet.Quote))}, so those rows are not compared.");
+        if (
+            rows.Select(row => row.Solver)
+                .Except(solvers.Select(solver => solver.Name), StringComparer.OrdinalIgnoreCase)
+                .ToList()
+            is [_, ..] unknown)
+            notices.Add(
+                $"{file.Path}: the campaign has no solver {Words.List(unknown.Select(Sheet.Quote))}, "
+                    + "so those rows are not compared.");
         return text;
     }
 
     public static List<PublishedRow> Parse(string text, string file, Action<string>? notice = null)
     {
         var sheet = DelimitedText.Read(text, file);
-        if (sheet.Rows.Where(row => !row.IsComment).SkipWhile(title => title.Filled == 1).ToList() is not [var header, .. var rows])
+        if (
+            sheet.Rows.Where(row => !row.IsComment).SkipWhile(title => title.Filled == 1).ToList()
+            is not [var header, .. var rows])
             return [];
         var (solver, problem, n) = (Named(Role.Solver), Named(Role.Problem), Named(Role.N));
-        var (iterations, evaluations) = (Figure("iterations"), Figure("trial_evals") is >= 0 and var trials ? trials : Figure("f_evals"));
+        var (iterations, evaluations) = (
+            Figure("iterations"),
+            Figure("trial_evals") is >= 0 and var trials ? trials : Figure("f_evals"));
         var (residual, seconds) = (Figure("residual"), Figure("cpu_s"));
         if (iterations < 0)
             throw Missing("iterations");
@@ -48,9 +58,13 @@ internal static class PublishedTable
             TextNode? Given(int column) => Blanks.Contains(row[column], StringComparer.OrdinalIgnoreCase) ? null : Field(column);
         });
 
-        int Named(Role role) => Headings.Find(header.Cells, role) is >= 0 and var column ? column : throw Missing($"{role}".ToLowerInvariant());
+        int Named(Role role) =>
+            Headings.Find(header.Cells, role) is >= 0 and var column ? column : throw Missing($"{role}".ToLowerInvariant());
         int Figure(string name) => Array.FindIndex(header.Cells, title => Headings.Figure(title) == name);
         InputException Missing(string name) =>
-            sheet.Error(header, $"the column '{name}' is missing. The columns are solver, problem, n, iterations, evaluations, residual and cpu_s.");
+            sheet.Error(
+                header,
+                $"the column '{name}' is missing. "
+                    + "The columns are solver, problem, n, iterations, evaluations, residual and cpu_s.");
     }
 }

@@ -14,14 +14,17 @@ internal static class CatalogueFile
     public static string[] Entries(Assembly assembly, string file)
     {
         using var reader = new StreamReader(assembly.GetManifestResourceStream(file)!);
-        return Array.ConvertAll($"\n{reader.ReadToEnd()}".Split($"\n{EntryStart}")[1..], block => $"{EntryStart}{block.TrimEnd()}\n");
+        return Array.ConvertAll($"\n{reader.ReadToEnd()}".Split($"\n{EntryStart}")[1..], block =>
+            $"{EntryStart}{block.TrimEnd()}\n");
     }
 
     public static string IdOf(string entry) => entry[EntryStart.Length..entry.IndexOf('\n')];
 
-    public static MapNode Parse(string entry) => ReadBlock(entry.Split('\n', StringSplitOptions.RemoveEmptyEntries), indent: 2, new(IdOf(entry)));
+    public static MapNode Parse(string entry) =>
+        ReadBlock(entry.Split('\n', StringSplitOptions.RemoveEmptyEntries), indent: 2, new(IdOf(entry)));
 
-    public static Provenance ProvenanceOf(MapNode entry) => new(Field(entry, "source"), Field(entry, "provenance"), Field(entry, "note"));
+    public static Provenance ProvenanceOf(MapNode entry) =>
+        new(Field(entry, "source"), Field(entry, "provenance"), Field(entry, "note"));
 
     private static string Field(MapNode entry, string key) => entry.Exactly(key)?.AsText(key) ?? "";
 

@@ -10,7 +10,8 @@ internal abstract record Node(Location Location)
     /// <summary>A list's items, or this value alone.</summary>
     public IReadOnlyList<Node> OneOrMany() => this is ListNode list ? list.Items : [this];
 
-    public MapNode AsMap(string what) => this as MapNode ?? throw Error($"{what} must be written as keys and values, like {{key: value}}.");
+    public MapNode AsMap(string what) =>
+        this as MapNode ?? throw Error($"{what} must be written as keys and values, like {{key: value}}.");
 
     public string AsText(string what) => this is TextNode { Text.Length: > 0 } scalar
         ? scalar.Text
@@ -21,7 +22,8 @@ internal abstract record Node(Location Location)
         var text = AsText(what);
         if (TryNumber(out var value))
             return value;
-        throw Error($"{what} must be a number, but got '{text}'." + (text.Contains(',') ? " Write 1000 or 0.5, without commas." : ""));
+        throw Error(
+            $"{what} must be a number, but got '{text}'." + (text.Contains(',') ? " Write 1000 or 0.5, without commas." : ""));
     }
 
     /// <summary>Reads a finite number, also as <c>1E-6</c>, <c>10_000</c> or with a typeset minus.</summary>
@@ -29,7 +31,11 @@ internal abstract record Node(Location Location)
     {
         value = 0;
         return this is TextNode scalar
-            && double.TryParse(scalar.Text.Replace("_", "").Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.TryParse(
+                scalar.Text.Replace("_", "").Replace('\u2212', '-'),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out value)
             && double.IsFinite(value);
     }
 
@@ -50,7 +56,8 @@ internal abstract record Node(Location Location)
     {
         var text = AsText(what);
         return choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
-            ?? throw Error($"{what} must be one of {string.Join(", ", choices)}, but got '{text}'.{Spelling.Hint(text, choices)}");
+            ?? throw Error(
+                $"{what} must be one of {string.Join(", ", choices)}, but got '{text}'.{Spelling.Hint(text, choices)}");
     }
 }
 
@@ -62,7 +69,9 @@ internal sealed record ListNode(IReadOnlyList<Node> Items, Location Location) : 
 /// <summary>A mapping, in the order written.</summary>
 internal sealed record MapNode(IReadOnlyList<(TextNode Key, Node Value)> Entries, Location Location) : Node(Location)
 {
-    /// <summary>The value of a key. The exact spelling wins, so that <c>f</c> and <c>F</c> can differ; else any letter case.</summary>
+    /// <summary>
+    /// The value of a key. The exact spelling wins, so that <c>f</c> and <c>F</c> can differ; else any letter case.
+    /// </summary>
     public Node? this[string key] =>
         Exactly(key) ?? Entries.FirstOrDefault(entry => entry.Key.Text.Equals(key, StringComparison.OrdinalIgnoreCase)).Value;
 
@@ -75,7 +84,8 @@ internal sealed record MapNode(IReadOnlyList<(TextNode Key, Node Value)> Entries
         foreach (var (key, _) in Entries)
         {
             if (!keys.Contains(key.Text, StringComparer.OrdinalIgnoreCase))
-                throw key.Error($"{owner} has no key '{key.Text}'.{Spelling.Hint(key.Text, keys)} Its keys are: {string.Join(", ", keys)}.");
+                throw key.Error(
+                    $"{owner} has no key '{key.Text}'.{Spelling.Hint(key.Text, keys)} Its keys are: {string.Join(", ", keys)}.");
         }
     }
 

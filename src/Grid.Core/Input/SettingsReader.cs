@@ -17,9 +17,11 @@ internal sealed class SettingsReader(MapNode map)
 
     public double NonNegative(string key, double standard) => Number(key, standard, value => value >= 0, "not be negative");
 
-    public int Integer(string key, int standard, int least, int most) => Note(key, map[key]?.AsInteger(key, least, most) ?? standard);
+    public int Integer(string key, int standard, int least, int most) =>
+        Note(key, map[key]?.AsInteger(key, least, most) ?? standard);
 
-    public bool Switch(string key, bool standard) => Note(key, (map[key]?.AsSwitch(key) ?? standard) ? "true" : "false") == "true";
+    public bool Switch(string key, bool standard) =>
+        Note(key, (map[key]?.AsSwitch(key) ?? standard) ? "true" : "false") == "true";
 
     public T Choice<T>(string key, T standard) where T : struct, Enum
     {

@@ -19,7 +19,11 @@ internal static class Spelling
             if (distance < least)
                 (nearest, least) = (candidate, distance);
         }
-        return nearest ?? (word.Length < 5 ? null : candidates.FirstOrDefault(candidate => candidate.Contains(word, StringComparison.OrdinalIgnoreCase)));
+        return nearest
+            ?? (
+                word.Length < 5
+                    ? null
+                    : candidates.FirstOrDefault(candidate => candidate.Contains(word, StringComparison.OrdinalIgnoreCase)));
     }
 
     // Swapping two neighbours counts as one edit, since that is the commonest slip.

@@ -18,7 +18,9 @@ internal static class Sweep
         List<Variant> variants = [new(entry with { Entries = [] }, [])];
         foreach (var (key, value) in entry.Entries)
         {
-            var options = keysNotSwept.Contains(key.Text, StringComparer.OrdinalIgnoreCase) ? [(value, [])] : Options(key, value, keysNotSwept);
+            var options = keysNotSwept.Contains(key.Text, StringComparer.OrdinalIgnoreCase)
+                ? [(value, [])]
+                : Options(key, value, keysNotSwept);
             if ((long)variants.Count * options.Count > MaxCombinations)
                 throw key.Error($"this entry sweeps more than {MaxCombinations} combinations. Shorten its lists.");
             variants = [.. variants.SelectMany(variant => options.Select(option => new Variant(
@@ -28,22 +30,29 @@ internal static class Sweep
         return variants;
     }
 
-    private static List<(Node Value, IReadOnlyList<string> Settings)> Options(TextNode key, Node value, string[] keysNotSwept) => value switch
-    {
-        MapNode map => [.. Expand(map, keysNotSwept).Select(variant => ((Node)variant.Entry, variant.Settings))],
-        ListNode { Items: [] } => throw value.Error($"the list for '{key.Text}' is empty. Give at least one value."),
-        ListNode { Items: [var only] } => Options(key, only, keysNotSwept),
-        ListNode list => [.. list.Items
-            .SelectMany(item => Options(key, item, keysNotSwept))
-            .Take(MaxCombinations + 1)
-            .Select(option => (option.Value, (IReadOnlyList<string>)[Describe(key, option.Value)]))],
-        _ => [(value, [])],
-    };
+    private static List<(Node Value, IReadOnlyList<string> Settings)> Options(TextNode key, Node value, string[] keysNotSwept) =>
+        value switch
+        {
+            MapNode map => [.. Expand(map, keysNotSwept).Select(variant => ((Node)variant.Entry, variant.Settings))],
+            ListNode { Items: [] } => throw value.Error($"the list for '{key.Text}' is empty. Give at least one value."),
+            ListNode { Items: [var only] } => Options(key, only, keysNotSwept),
+            ListNode list =>
+            [
+                .. list
+                    .Items.SelectMany(item => Options(key, item, keysNotSwept))
+                    .Take(MaxCombinations + 1)
+                    .Select(option => (option.Value, (IReadOnlyList<string>)[Describe(key, option.Value)])),
+            ],
+            _ => [(value, [])],
+        };
 
-    private static string Describe(TextNode key, Node value) => value switch
-    {
-        TextNode scalar => $"{key.Text}={scalar.Text}",
-        MapNode map => string.Join(' ', map.Entries.Select(entry => Describe(entry.Key.Text == "use" ? key : entry.Key, entry.Value))),
-        _ => string.Join(' ', value.OneOrMany().Select(item => Describe(key, item))),
-    };
+    private static string Describe(TextNode key, Node value) =>
+        value switch
+        {
+            TextNode scalar => $"{key.Text}={scalar.Text}",
+            MapNode map => string.Join(
+                ' ',
+                map.Entries.Select(entry => Describe(entry.Key.Text == "use" ? key : entry.Key, entry.Value))),
+            _ => string.Join(' ', value.OneOrMany().Select(item => Describe(key, item))),
+        };
 }

@@ -44,7 +44,10 @@ internal static class TextFile
     /// <summary>Decodes UTF-8, UTF-16 or UTF-32 by byte-order mark, else Windows-1252. Every line ends with '\n'.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
-        var text = (UnicodeOf(bytes) ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
+        var text = (UnicodeOf(bytes) ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!)
+            .GetString(bytes)
+            .TrimStart('\uFEFF')
+            .TrimEnd('\u001A');
         return text.Contains('\r') ? text.Replace("\r\n", "\n").Replace('\r', '\n') : text;
     }
 

@@ -25,7 +25,10 @@ internal sealed class Yaml
         }
         catch (Exception e) when (e is YamlException or InvalidOperationException or ArgumentException)
         {
-            throw YamlAdvice.Explain(text, reader.At((e as YamlException)?.Start ?? reader.parser.Current?.End ?? Mark.Empty), e.Message);
+            throw YamlAdvice.Explain(
+                text,
+                reader.At((e as YamlException)?.Start ?? reader.parser.Current?.End ?? Mark.Empty),
+                e.Message);
         }
     }
 
@@ -60,7 +63,9 @@ internal sealed class Yaml
         Node node = start switch
         {
             Scalar { Style: ScalarStyle.Plain } scalar => new TextNode(FormulaMask.Reveal(scalar.Value), at),
-            Scalar { Style: ScalarStyle.Literal or ScalarStyle.Folded } scalar => new TextNode(FormulaMask.Reveal(scalar.Value).Trim(), new(file, at.Line + 1)),
+            Scalar { Style: ScalarStyle.Literal or ScalarStyle.Folded } scalar => new TextNode(
+                FormulaMask.Reveal(scalar.Value).Trim(),
+                new(file, at.Line + 1)),
             Scalar quoted => new TextNode(FormulaMask.Reveal(quoted.Value), at with { Column = at.Column + 1 }),
             SequenceStart => ReadList(at, depth),
             _ => ReadMap(at, depth),
@@ -107,7 +112,8 @@ internal sealed class Yaml
     private void Count(int more, Location at)
     {
         if ((values += more) > MaxValues)
-            throw at.Error($"the file holds more than {MaxValues} values once its aliases are expanded. Use ranges such as 0..99.");
+            throw at.Error(
+                $"the file holds more than {MaxValues} values once its aliases are expanded. Use ranges such as 0..99.");
     }
 
     private Location At(Mark mark) => new(file, (int)mark.Line, (int)mark.Column);

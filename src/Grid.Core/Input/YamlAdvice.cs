@@ -6,7 +6,8 @@ internal static class YamlAdvice
     public static InputException Explain(string text, Location at, string parserMessage)
     {
         var lines = text.Split('\n');
-        var tabbed = Array.FindIndex(lines, line => line.AsSpan(0, line.Length - line.TrimStart().Length).Contains('\t') && line.Trim() != "");
+        var tabbed = Array.FindIndex(lines, line =>
+            line.AsSpan(0, line.Length - line.TrimStart().Length).Contains('\t') && line.Trim() != "");
         if (tabbed >= 0)
             return new Location(at.File, tabbed + 1).Error("this line is indented with a tab. YAML needs spaces.");
         var line = lines.ElementAtOrDefault(at.Line - 1) ?? "";
@@ -21,11 +22,16 @@ internal static class YamlAdvice
     {
         var pairs = items.Zip(items.Skip(1)).Where(pair => IsDigits(pair.First) && IsDigits(pair.Second))
             .Select(pair => (Left: (TextNode)pair.First, Right: (TextNode)pair.Second)).ToList();
-        var hasSpacedCommas = pairs.Exists(pair => pair.Left.Location.Line == pair.Right.Location.Line && !Touches(pair.Left, pair.Right));
+        var hasSpacedCommas = pairs.Exists(pair =>
+            pair.Left.Location.Line == pair.Right.Location.Line && !Touches(pair.Left, pair.Right));
         foreach (var (left, right) in pairs.Where(pair => Touches(pair.Left, pair.Right)))
         {
-            if (right.Text is ['0', _, _] || (hasSpacedCommas && (left.Text == "0" || (left.Text.Length < 3 && right.Text.Length == 3))))
-                throw left.Error($"'{left.Text},{right.Text}' reads as two numbers. Write numbers like 1000 or 0.5, and a space after each comma.");
+            if (
+                right.Text is ['0', _, _]
+                || (hasSpacedCommas && (left.Text == "0" || (left.Text.Length < 3 && right.Text.Length == 3))))
+                throw left.Error(
+                    $"'{left.Text},{right.Text}' reads as two numbers. "
+                        + "Write numbers like 1000 or 0.5, and a space after each comma.");
         }
 
         static bool IsDigits(Node node) => node is TextNode { Text: [_, ..] text } && text.All(char.IsAsciiDigit);

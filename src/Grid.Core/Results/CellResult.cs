@@ -40,7 +40,9 @@ internal sealed record CellResult
     public IReadOnlyList<HistoryPoint> History { get; init; } = [];
 }
 
-/// <summary>The state after an iteration. <c>Evaluations</c> counts calls of f or F, or samples for a stochastic method.</summary>
+/// <summary>
+/// The state after an iteration. <c>Evaluations</c> counts calls of f or F, or samples for a stochastic method.
+/// </summary>
 internal readonly record struct HistoryPoint(int Iteration, long Evaluations, double F, double Residual);
 
 /// <summary>A cell's result under the names that a campaign gives it.</summary>

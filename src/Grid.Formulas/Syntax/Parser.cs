@@ -117,8 +117,12 @@ internal sealed class Parser(TextNode formula, Scope scope, List<string> indices
         var name = token.Text;
         if (indices.Contains(name))
         {
-            return name == indices[^1] ? Term.Index : throw Error(token,
-                $"an inner sum cannot use the outer index '{name}', which would cost O(n²). Move what depends on '{name}' out of it.");
+            return name == indices[^1]
+                ? Term.Index
+                : throw Error(
+                    token,
+                    $"an inner sum cannot use the outer index '{name}', which would cost O(n²). "
+                        + $"Move what depends on '{name}' out of it.");
         }
         var term = scope.Find(name, indices) ?? throw Error(token, name switch
         {

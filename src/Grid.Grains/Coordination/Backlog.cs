@@ -53,7 +53,9 @@ internal sealed class Backlog
         .ThenBy(@case => IsUntried(@case) ? layout.Cases[@case].N : costs.OfCase(@case))
         .ThenByDescending(@case => @case)];
 
-    /// <summary>The next cell for a worker, or null. It takes another model's cells only when it would otherwise be idle.</summary>
+    /// <summary>
+    /// The next cell for a worker, or null. It takes another model's cells only when it would otherwise be idle.
+    /// </summary>
     public int? Take(string cpu, long memoryBytes, IReadOnlySet<string> liveCpus, bool idle)
     {
         do
@@ -116,5 +118,6 @@ internal sealed class Backlog
     private IEnumerable<int> Available(int instance) =>
         Enumerable.Range(instance * layout.Solvers.Length, layout.Solvers.Length).Where(cell => !unavailable[cell]);
 
-    private LinkedList<int> Reserved(string cpu) => reservedByCpu.TryGetValue(cpu, out var queue) ? queue : reservedByCpu[cpu] = [];
+    private LinkedList<int> Reserved(string cpu) =>
+        reservedByCpu.TryGetValue(cpu, out var queue) ? queue : reservedByCpu[cpu] = [];
 }

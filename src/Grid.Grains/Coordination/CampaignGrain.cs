@@ -30,7 +30,10 @@ internal sealed partial class CampaignGrain(
     {
         if (await Load() is not var (layout, schedule, feed))
             return Order.Nothing;
-        foreach (var dead in schedule.Holders.Where(holder => membership.IsDead(holder.Worker.Id, clock.Elapsed - holder.Seen)).ToList())
+        foreach (
+            var dead in schedule
+                .Holders.Where(holder => membership.IsDead(holder.Worker.Id, clock.Elapsed - holder.Seen))
+                .ToList())
             await Bury(dead, layout, schedule, feed);
 
         var order = schedule.Sync(report, clock.Elapsed);
@@ -46,14 +49,21 @@ internal sealed partial class CampaignGrain(
     {
         if (await Load() is not var (layout, schedule, _))
             return null;
-        var present = schedule.Holders.Where(holder => !membership.IsDead(holder.Worker.Id, clock.Elapsed - holder.Seen)).ToList();
+        var present = schedule
+            .Holders.Where(holder => !membership.IsDead(holder.Worker.Id, clock.Elapsed - holder.Seen))
+            .ToList();
         var costPerSecond = costRate.PerSecond(schedule.Costs.Spent);
         return new(
-            layout.CellCount, [.. schedule.ByStatus], present.Sum(holder => holder.Running), present.Count(holder => holder.Refusal is null),
+            layout.CellCount,
+            [.. schedule.ByStatus],
+            present.Sum(holder => holder.Running),
+            present.Count(holder => holder.Refusal is null),
             cellRate.PerSecond(layout.CellCount - schedule.Unfinished),
             costPerSecond > 0 && clock.Elapsed > WarmUp ? schedule.Costs.Remaining() / costPerSecond : null,
             [
-                .. present.Where(holder => holder.Refusal is not null).Select(holder => $"Silo {holder.Worker.Name} takes no cells: {holder.Refusal}"),
+                .. present
+                    .Where(holder => holder.Refusal is not null)
+                    .Select(holder => $"Silo {holder.Worker.Name} takes no cells: {holder.Refusal}"),
                 .. present.Select(holder => holder.StoreProblem).Append(storeProblem).OfType<string>().Distinct(),
             ]);
     }
@@ -105,10 +115,14 @@ internal sealed partial class CampaignGrain(
         {
             Status = Status.Error,
             Silo = dead.Worker.Name,
-            Message = $"Its silo died each of the {Schedule.MaxTries} times that this cell was tried, the last time with nothing else running.",
+            Message =
+                $"Its silo died each of the {Schedule.MaxTries} times that this cell was tried, "
+                    + "the last time with nothing else running.",
         };
         if (condemned.Count > 0)
-            await Task.Run(() => store.Results.Commit(condemned.ConvertAll(cell => new FinishedCell(layout.KeyOf(layout.Locate(cell)), verdict, []))));
+            await Task.Run(() =>
+                store.Results.Commit(
+                    condemned.ConvertAll(cell => new FinishedCell(layout.KeyOf(layout.Locate(cell)), verdict, []))));
         condemned.ForEach(cell => Finish(cell, verdict));
         await Save(schedule);
 
@@ -118,7 +132,10 @@ internal sealed partial class CampaignGrain(
         if (retried + condemned.Count > 0)
         {
             var errors = condemned.Count > 0 ? $" {condemned.Count} had its last try and is now an error." : "";
-            GrainFactory.Cluster().Record("retry", dead.Worker.Name, $"{retried} cells of {Run.Name} will be tried again.{errors}").Ignore();
+            GrainFactory
+                .Cluster()
+                .Record("retry", dead.Worker.Name, $"{retried} cells of {Run.Name} will be tried again.{errors}")
+                .Ignore();
         }
 
         void Finish(int cell, CellResult result)
@@ -150,7 +167,10 @@ internal sealed partial class CampaignGrain(
     {
         // First, because an embedded silo stops at the end. A snapshot that fails is made later by whoever needs it.
         if (layout.CellCount >= Snapshot.LeastCells)
-            await GrainFactory.Aggregator(Run).Seal().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            await GrainFactory
+                .Aggregator(Run)
+                .Seal()
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         await Task.Run(() => store.Campaigns.End(Run.Name, Run.Number, CampaignState.Finished));
         ended = true;
         span?.Dispose();
@@ -159,7 +179,10 @@ internal sealed partial class CampaignGrain(
             await ledger.ClearStateAsync();
     }
 
-    [LoggerMessage(LogLevel.Warning, "Silo {Silo} died. Of its cells of {Campaign}, {Retried} will be tried again and {Errors} became errors.")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "Silo {Silo} died. Of its cells of {Campaign}, {Retried} will be tried again and {Errors} became errors."
+    )]
     private partial void LogDeath(string silo, string campaign, int retried, int errors);
 
     [LoggerMessage(LogLevel.Information, "Coordinating {Campaign}, which has {Unfinished} cells to run.")]

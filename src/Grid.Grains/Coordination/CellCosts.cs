@@ -35,6 +35,12 @@ internal sealed class CellCosts(CampaignLayout layout)
     public double OfCell(int cell) => OfCase(layout.CaseOf(cell / layout.Solvers.Length));
 
     /// <summary>The cost of every cell not yet recorded.</summary>
-    public double Remaining() => Enumerable.Range(0, measured.Length).Sum(@case =>
-        OfCase(@case) * ((layout.FirstInstanceOf(@case + 1) - layout.FirstInstanceOf(@case)) * layout.Solvers.Length - measured[@case].Cells));
+    public double Remaining() =>
+        Enumerable
+            .Range(0, measured.Length)
+            .Sum(@case =>
+                OfCase(@case)
+                * (
+                    (layout.FirstInstanceOf(@case + 1) - layout.FirstInstanceOf(@case)) * layout.Solvers.Length
+                    - measured[@case].Cells));
 }

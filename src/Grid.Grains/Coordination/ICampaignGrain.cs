@@ -65,9 +65,20 @@ internal readonly record struct CommittedCell(
     int Cell, Status Status, int Iterations, long FunctionEvaluations, long GradientEvaluations, long? TrialEvaluations,
     int Resets, double F, double Residual, double CpuSeconds, Dictionary<string, double>? Metrics, double ThreadSeconds)
 {
-    public static CommittedCell Of(int cell, CellResult result, double? threadSeconds = null) => new(
-        cell, result.Status, result.Iterations, result.FunctionEvaluations, result.GradientEvaluations, result.TrialEvaluations,
-        result.Resets, result.F, result.Residual, result.CpuSeconds, result.Metrics?.ToDictionary(), threadSeconds ?? result.CpuSeconds);
+    public static CommittedCell Of(int cell, CellResult result, double? threadSeconds = null) =>
+        new(
+            cell,
+            result.Status,
+            result.Iterations,
+            result.FunctionEvaluations,
+            result.GradientEvaluations,
+            result.TrialEvaluations,
+            result.Resets,
+            result.F,
+            result.Residual,
+            result.CpuSeconds,
+            result.Metrics?.ToDictionary(),
+            threadSeconds ?? result.CpuSeconds);
 
     public CellResult ToResult(string cpu) => new()
     {
@@ -94,7 +105,14 @@ internal readonly record struct CommittedCell(
 /// <param name="SecondsLeft">Null until there is something to estimate it from.</param>
 /// <param name="Warnings">A sentence for each silo that takes none of its cells, and each failure to write.</param>
 [GenerateSerializer, Immutable]
-internal sealed record Progress(int Cells, int[] ByStatus, int Running, int Silos, double CellsPerSecond, double? SecondsLeft, string[] Warnings)
+internal sealed record Progress(
+    int Cells,
+    int[] ByStatus,
+    int Running,
+    int Silos,
+    double CellsPerSecond,
+    double? SecondsLeft,
+    string[] Warnings)
 {
     public int Finished => ByStatus.Sum();
 }

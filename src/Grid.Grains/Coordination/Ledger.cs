@@ -21,4 +21,7 @@ internal sealed class Ledger
 }
 
 [MessagePackObject]
-internal sealed record Holding([property: Key(0)] string SiloId, [property: Key(1)] string SiloName, [property: Key(2)] int[] Cells);
+internal sealed record Holding(
+    [property: Key(0)] string SiloId,
+    [property: Key(1)] string SiloName,
+    [property: Key(2)] int[] Cells);

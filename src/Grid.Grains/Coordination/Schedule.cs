@@ -83,7 +83,12 @@ internal sealed class Schedule
         foreach (var cell in report.Committed)
             Finish(cell.Cell, cell.Status, cell.ThreadSeconds);
         var holder = holders.GetValueOrDefault(report.Worker.Id) ?? (holders[report.Worker.Id] = new(report.Worker, now));
-        (holder.Worker, holder.Seen, holder.Running, holder.Refusal, holder.Hunger) = (report.Worker, now, report.Running, report.Refusal, 0);
+        (holder.Worker, holder.Seen, holder.Running, holder.Refusal, holder.Hunger) = (
+            report.Worker,
+            now,
+            report.Running,
+            report.Refusal,
+            0);
         holder.StoreProblem = report.StoreProblem;
         Hold(holder, report.Leaving ? [] : [.. report.Begun, .. report.Unbegun]);
         if (report.Leaving)
@@ -105,7 +110,9 @@ internal sealed class Schedule
         return order;
     }
 
-    /// <summary>Frees a dead worker's cells. Returns how many will be tried again, and those that have had all their tries.</summary>
+    /// <summary>
+    /// Frees a dead worker's cells. Returns how many will be tried again, and those that have had all their tries.
+    /// </summary>
     public (int Retried, List<int> Condemned) Bury(Holder holder)
     {
         holders.Remove(holder.Worker.Id);
@@ -161,7 +168,12 @@ internal sealed class Schedule
         var spare = report.Unbegun.Length - report.Idle;
         if (spare < 0 || Holders.Where(other => other.Hunger > 0).MaxBy(other => other.Worker.MemoryBytes) is not { } hungry)
             return null;
-        return report.Unbegun.All(cell => backlog.MemoryOf(cell) <= hungry.Worker.MemoryBytes) ? Order.Nothing with { GiveBack = (spare + 1) / 2 } : null;
+        return report.Unbegun.All(cell => backlog.MemoryOf(cell) <= hungry.Worker.MemoryBytes)
+            ? Order.Nothing with
+            {
+                GiveBack = (spare + 1) / 2,
+            }
+            : null;
     }
 
     /// <summary>Tops a worker's queue up to about a second of work, once it has fallen below half of that.</summary>
@@ -170,7 +182,8 @@ internal sealed class Schedule
         var takers = Holders.Where(other => other.Refusal is null).ToList();
         var threads = holder.Worker.Threads;
         // Leases shrink towards the end, so that all silos finish together.
-        var fairShare = takers.Count == 1 ? double.MaxValue : remainingSeconds / (2.0 * takers.Sum(other => other.Worker.Threads));
+        var fairShare =
+            takers.Count == 1 ? double.MaxValue : remainingSeconds / (2.0 * takers.Sum(other => other.Worker.Threads));
         var wantedSeconds = threads * Math.Clamp(fairShare, 0.02, LeaseSeconds);
         var (queued, seconds) = (report.Unbegun.Length, report.Unbegun.Sum(Costs.OfCell));
         var least = report.Idle + 1;

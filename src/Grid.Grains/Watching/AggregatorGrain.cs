@@ -3,7 +3,9 @@ using Grid.Storage;
 
 namespace Grid.Grains;
 
-/// <summary>It builds its view from the store when it is first asked, so a detached run that nobody watches does not pay for one.</summary>
+/// <summary>
+/// It builds its view from the store when it is first asked, so a detached run that nobody watches does not pay for one.
+/// </summary>
 internal sealed class AggregatorGrain(Store store) : Grain, IAggregatorGrain
 {
     private CampaignRecord? record;
@@ -21,10 +23,12 @@ internal sealed class AggregatorGrain(Store store) : Grain, IAggregatorGrain
         return Task.CompletedTask;
     }
 
-    public Task<string?> Leader() => Ask(view =>
-        new Ranking(Metric.Iterations, view.Table.Solvers, view.Table.SummaryOf(Metric.Iterations)) is { Instances: > 0, Rows: [var first, _, ..] }
-            ? first.Solver.Label
-            : null);
+    public Task<string?> Leader() =>
+        Ask(view =>
+            new Ranking(Metric.Iterations, view.Table.Solvers, view.Table.SummaryOf(Metric.Iterations))
+                is { Instances: > 0, Rows: [var first, _, ..] }
+                ? first.Solver.Label
+                : null);
 
     public Task<Overview?> Overview(ViewQuery query) => Ask(view => view.Overview(query));
 

@@ -7,7 +7,8 @@ namespace Grid.Grains;
 /// <summary>A campaign's results in memory, with the comparisons that viewers ask for. One thread at a time may use it.</summary>
 internal sealed class CampaignView(Store store, CampaignLayout layout)
 {
-    // Up to here a curve has every step. Beyond, reading them would take a pass over the table, and no screen shows the difference.
+    // Up to here a curve has every step. Beyond, reading them would take a pass over the table, and no screen shows the
+    // difference.
     private const int MaxCellsWithExactSteps = 20_000;
 
     private readonly int[] finishedSolvers = new int[layout.InstanceCount];
@@ -35,7 +36,9 @@ internal sealed class CampaignView(Store store, CampaignLayout layout)
     /// <summary>Reads the results that it lacks from the store.</summary>
     public void CatchUp()
     {
-        foreach (var (cell, result) in store.Results.Read(layout, Detail.Figures, wanted: instance => finishedSolvers[instance] < layout.Solvers.Length))
+        foreach (
+            var (cell, result) in store.Results.Read(layout, Detail.Figures, wanted: instance =>
+                finishedSolvers[instance] < layout.Solvers.Length))
             Add(cell, result);
     }
 
@@ -46,11 +49,29 @@ internal sealed class CampaignView(Store store, CampaignLayout layout)
         var profile = PerformanceProfile.Of(Table, metric, selection);
         return new(
             metric.Name,
-            [.. Metric.Standard.Intersect([.. Table.Metrics, Metric.Iterations]).Union([metric]).Select(each => new MetricName(each.Name, each.Title))],
-            profile.InstancesUsed, profile.Basis,
-            [.. profile.Curves.Select(curve => CurveOf(curve.Solver, layout.CellCount <= MaxCellsWithExactSteps ? curve.Steps : curve.Thinned))],
-            [.. profile.QuickRanking.Rows.Select(row => new RankedSolver(
-                row.Rank, row.Solver.Name, row.Solver.Label, row.Solved, row.ShareSolved, row.Wins, Finite(row.Mean), Finite(row.Relative)))],
+            [
+                .. Metric
+                    .Standard.Intersect([.. Table.Metrics, Metric.Iterations])
+                    .Union([metric])
+                    .Select(each => new MetricName(each.Name, each.Title)),
+            ],
+            profile.InstancesUsed,
+            profile.Basis,
+            [
+                .. profile.Curves.Select(curve =>
+                    CurveOf(curve.Solver, layout.CellCount <= MaxCellsWithExactSteps ? curve.Steps : curve.Thinned)),
+            ],
+            [
+                .. profile.QuickRanking.Rows.Select(row => new RankedSolver(
+                    row.Rank,
+                    row.Solver.Name,
+                    row.Solver.Label,
+                    row.Solved,
+                    row.ShareSolved,
+                    row.Wins,
+                    Finite(row.Mean),
+                    Finite(row.Relative))),
+            ],
             HeatMapOf(metric, selection).Rows());
 
         static Curve CurveOf(SolverInfo solver, IReadOnlyList<Step> steps) =>

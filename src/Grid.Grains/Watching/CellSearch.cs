@@ -3,12 +3,26 @@ namespace Grid.Grains;
 /// <summary>Filters and sorts a campaign's cells.</summary>
 internal static class CellSearch
 {
-    private static readonly string[] Columns = ["solver", "problem", "n", "seed", "status", "iterations", "f_evals", "g_evals", "f", "residual", "cpu_s"];
+    private static readonly string[] Columns =
+    [
+        "solver",
+        "problem",
+        "n",
+        "seed",
+        "status",
+        "iterations",
+        "f_evals",
+        "g_evals",
+        "f",
+        "residual",
+        "cpu_s",
+    ];
 
     /// <summary>The page, if it needs no results: that is so without a filter or an order.</summary>
-    public static CellPage? Plain(CellQuery query, int cells) => query is { Status: null, Sort: null } && query.View.ToSelection() is { Solvers: [], Problems: [], N: [] }
-        ? new(cells, [.. Enumerable.Range(0, cells).Skip(query.Offset).Take(query.Limit)])
-        : null;
+    public static CellPage? Plain(CellQuery query, int cells) =>
+        query is { Status: null, Sort: null } && query.View.ToSelection() is { Solvers: [], Problems: [], N: [] }
+            ? new(cells, [.. Enumerable.Range(0, cells).Skip(query.Offset).Take(query.Limit)])
+            : null;
 
     public static CellPage Find(CampaignView view, CellQuery query)
     {
@@ -28,7 +42,10 @@ internal static class CellSearch
         {
             var key = SortKey(view, column);
             // Cells without a value come last in either direction.
-            ordered = found.OrderBy(cell => key(cell) is var value && double.IsNaN(value) ? double.MaxValue : query.Descending ? -value : value);
+            ordered = found.OrderBy(cell =>
+                key(cell) is var value && double.IsNaN(value) ? double.MaxValue
+                : query.Descending ? -value
+                : value);
         }
         return new(found.Count, [.. ordered.Skip(query.Offset).Take(query.Limit)]);
     }
@@ -38,14 +55,18 @@ internal static class CellSearch
         if (word is null)
             return _ => true;
         var choice = new TextNode(word, new("status")).AsChoice("status", [.. StatusNames.All, "failed", "pending"]);
-        return choice == "failed" ? status => status is not (null or Status.Converged or Status.Error) : status => (status?.Name() ?? "pending") == choice;
+        return choice == "failed"
+            ? status => status is not (null or Status.Converged or Status.Error)
+            : status => (status?.Name() ?? "pending") == choice;
     }
 
     private static Func<int, double> SortKey(CampaignView view, string word)
     {
         var (layout, table, solvers) = (view.Layout, view.Table, view.Layout.Solvers.Length);
         var column = new TextNode(word, new("sort")).AsChoice("sort", [.. Columns, .. table.ExtraColumns]);
-        var (solverRanks, problemRanks) = (Ranks(layout.Solvers.Select(solver => solver.Name)), Ranks(layout.Cases.Select(@case => @case.Problem)));
+        var (solverRanks, problemRanks) = (
+            Ranks(layout.Solvers.Select(solver => solver.Name)),
+            Ranks(layout.Cases.Select(@case => @case.Problem)));
         return column switch
         {
             "solver" => cell => solverRanks[cell % solvers],
@@ -58,7 +79,11 @@ internal static class CellSearch
 
         static int[] Ranks(IEnumerable<string> names)
         {
-            var rankByName = names.Distinct().Order(StringComparer.OrdinalIgnoreCase).Index().ToDictionary(item => item.Item, item => item.Index);
+            var rankByName = names
+                .Distinct()
+                .Order(StringComparer.OrdinalIgnoreCase)
+                .Index()
+                .ToDictionary(item => item.Item, item => item.Index);
             return [.. names.Select(name => rankByName[name])];
         }
     }

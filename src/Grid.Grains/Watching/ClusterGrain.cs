@@ -3,8 +3,10 @@ using MessagePack;
 
 namespace Grid.Grains;
 
-internal sealed class ClusterGrain([PersistentState("cluster")] IPersistentState<ClusterLog> log, IClusterMembershipService membership)
-    : Grain, IClusterGrain
+internal sealed class ClusterGrain(
+    [PersistentState("cluster")] IPersistentState<ClusterLog> log,
+    IClusterMembershipService membership
+) : Grain, IClusterGrain
 {
     private const int EventsKept = 100;
 
@@ -31,12 +33,17 @@ internal sealed class ClusterGrain([PersistentState("cluster")] IPersistentState
     public async Task<ClusterSnapshot> Snapshot()
     {
         await NoteDeaths();
-        return new([.. latest.Values.Select(silo => silo.Activity).OrderBy(silo => silo.Worker.Name, StringComparer.Ordinal)], log.State.Events);
+        return new(
+            [.. latest.Values.Select(silo => silo.Activity).OrderBy(silo => silo.Worker.Name, StringComparer.Ordinal)],
+            log.State.Events);
     }
 
     private async Task NoteDeaths()
     {
-        foreach (var id in log.State.NamesById.Keys.Where(id => membership.IsDead(id, clock.Elapsed - latest.GetValueOrDefault(id).Seen)).ToList())
+        foreach (
+            var id in log
+                .State.NamesById.Keys.Where(id => membership.IsDead(id, clock.Elapsed - latest.GetValueOrDefault(id).Seen))
+                .ToList())
             await Remove(id, "death", "Died without stopping.");
     }
 

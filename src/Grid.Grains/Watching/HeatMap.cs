@@ -38,10 +38,15 @@ internal sealed class HeatMap(CampaignLayout layout, ResultTable table, Metric m
         .Take(MaxSquares / solvers.Length)
         .Select(problem => RowOf(problem, tallyByProblem[problem]))];
 
-    private static HeatRow RowOf(string problem, Tally tally) => new(
-        problem, tally.Instances, [.. tally.Solved], [.. tally.Solved.Zip(tally.LogRatios, (solved, sum) => solved > 0 ? Math.Exp(sum / solved) : (double?)null)]);
+    private static HeatRow RowOf(string problem, Tally tally) =>
+        new(
+            problem,
+            tally.Instances,
+            [.. tally.Solved],
+            [.. tally.Solved.Zip(tally.LogRatios, (solved, sum) => solved > 0 ? Math.Exp(sum / solved) : (double?)null)]);
 
-    private Tally TallyOf(string problem) => tallyByProblem.GetValueOrDefault(problem) ?? (tallyByProblem[problem] = new(solvers.Length));
+    private Tally TallyOf(string problem) =>
+        tallyByProblem.GetValueOrDefault(problem) ?? (tallyByProblem[problem] = new(solvers.Length));
 
     private sealed class Tally(int solvers)
     {

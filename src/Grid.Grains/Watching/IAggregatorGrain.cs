@@ -4,7 +4,9 @@ namespace Grid.Grains;
 /// <remarks>Its answers are null if a later run has replaced this one.</remarks>
 internal interface IAggregatorGrain : IGrainWithStringKey
 {
-    /// <summary>Takes committed cells, in any order and more than once. After a gap it reads the missing ones from the store.</summary>
+    /// <summary>
+    /// Takes committed cells, in any order and more than once. After a gap it reads the missing ones from the store.
+    /// </summary>
     Task Add(CommittedBatch[] batches, bool afterGap);
 
     /// <summary>The solver that now ranks first by iterations, or null while nothing can be compared.</summary>

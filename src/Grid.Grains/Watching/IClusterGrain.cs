@@ -15,7 +15,12 @@ internal interface IClusterGrain : IGrainWithStringKey
 }
 
 [GenerateSerializer, Immutable]
-internal sealed record SiloActivity(WorkerInfo Worker, double CellsPerSecond, int Queued, RunningCell[] Running, string[] Refusals);
+internal sealed record SiloActivity(
+    WorkerInfo Worker,
+    double CellsPerSecond,
+    int Queued,
+    RunningCell[] Running,
+    string[] Refusals);
 
 [GenerateSerializer, Immutable]
 internal sealed record RunningCell(string Campaign, int Cell, string Solver, string Problem, int N, int Seed, double Seconds);
@@ -27,4 +32,7 @@ internal sealed record ClusterSnapshot(SiloActivity[] Silos, ClusterEvent[] Even
 /// <summary><c>Kind</c> is join, leave, death or retry.</summary>
 [GenerateSerializer, Immutable, MessagePackObject]
 internal sealed record ClusterEvent(
-    [property: Key(0)] DateTime Time, [property: Key(1)] string Kind, [property: Key(2)] string Silo, [property: Key(3)] string Text);
+    [property: Key(0)] DateTime Time,
+    [property: Key(1)] string Kind,
+    [property: Key(2)] string Silo,
+    [property: Key(3)] string Text);

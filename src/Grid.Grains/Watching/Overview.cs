@@ -31,7 +31,15 @@ internal sealed record MetricName(string Name, string Title);
 internal sealed record Curve(string Solver, string Label, double[] Tau, double[] Rho);
 
 [GenerateSerializer, Immutable]
-internal sealed record RankedSolver(int Rank, string Solver, string Label, int Solved, double ShareSolved, int Wins, double? Mean, double? Relative);
+internal sealed record RankedSolver(
+    int Rank,
+    string Solver,
+    string Label,
+    int Solved,
+    double ShareSolved,
+    int Wins,
+    double? Mean,
+    double? Relative);
 
 /// <summary><c>Ratio</c> is each solver's geometric mean ratio to the best, over the instances that it solved.</summary>
 [GenerateSerializer, Immutable]

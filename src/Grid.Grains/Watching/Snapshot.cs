@@ -3,7 +3,9 @@ using Grid.Storage;
 
 namespace Grid.Grains;
 
-/// <summary>A finished campaign's counts and unfiltered overviews, kept in the store so that it opens at once at any size.</summary>
+/// <summary>
+/// A finished campaign's counts and unfiltered overviews, kept in the store so that it opens at once at any size.
+/// </summary>
 internal sealed record Snapshot(int[] ByStatus, Overview[] Overviews)
 {
     /// <summary>Smaller campaigns are read faster than a snapshot is written.</summary>
@@ -22,7 +24,9 @@ internal sealed record Snapshot(int[] ByStatus, Overview[] Overviews)
     }
 
     public Overview? Find(ViewQuery query) =>
-        query.ToSelection().IsAll ? Array.Find(Overviews, overview => query.Metric is null || overview.Metric == query.Metric) : null;
+        query.ToSelection().IsAll
+            ? Array.Find(Overviews, overview => query.Metric is null || overview.Metric == query.Metric)
+            : null;
 
     // With the version in the key, no Grid reads another's snapshot, and so their format is free to change.
     private static string KeyOf(CampaignRecord campaign) => $"{Machine.GridVersion} {campaign.LayoutHash}";

@@ -5,7 +5,8 @@ using Grid.Campaigns;
 namespace Grid.Grains;
 
 /// <summary>One run's work on one silo: the cells that it holds, from their lease to the report of their commit.</summary>
-internal sealed class Assignment(RunId run, WorkerInfo worker, IGrainFactory grains, SolverPool pool, Committer committer) : IDisposable
+internal sealed class Assignment(RunId run, WorkerInfo worker, IGrainFactory grains, SolverPool pool, Committer committer)
+    : IDisposable
 {
     // Enough calls in flight to keep the threads fed, and few enough that cell grains take little memory.
     private const int LeastCallsInFlight = 64;
@@ -14,7 +15,8 @@ internal sealed class Assignment(RunId run, WorkerInfo worker, IGrainFactory gra
     private readonly Dictionary<int, CellJob> held = [];
     private readonly List<CommittedCell> unreported = [];
     private readonly Channel<CellJob> undispatched = Channel.CreateUnbounded<CellJob>();
-    private readonly Channel<bool> nudges = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> nudges = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
     private readonly CancellationTokenSource cancellation = new();
     private readonly string runKey = run.Key;
     private CancellationToken? token; // kept, because a solver thread may ask after the source is disposed
@@ -128,7 +130,9 @@ internal sealed class Assignment(RunId run, WorkerInfo worker, IGrainFactory gra
 
     private void Accept(Order order)
     {
-        var span = order.TraceParent is null ? null : Instruments.Spans.StartActivity("lease", ActivityKind.Consumer, order.TraceParent);
+        var span = order.TraceParent is null
+            ? null
+            : Instruments.Spans.StartActivity("lease", ActivityKind.Consumer, order.TraceParent);
         Activity.Current = null;
         var lease = new Lease(order, span?.SetTag("grid.campaign", run.Name).SetTag("grid.cells", order.Cells.Length));
         foreach (var cell in order.Cells)

@@ -12,8 +12,11 @@ internal static class CampaignLoader
         var submitted = store.Campaigns.LayoutOf(record);
         if (submitted.NumericsVersion != Machine.NumericsVersion)
         {
-            return (null, $"it has numerics version {Machine.NumericsVersion} and the campaign has {submitted.NumericsVersion}, so their "
-                + $"results would differ. Run Grid {submitted.GridVersion} on it, or submit the campaign again with this version.");
+            return (
+                null,
+                $"it has numerics version {Machine.NumericsVersion} and the campaign has {submitted.NumericsVersion}, so their "
+                    + $"results would differ. Run Grid {submitted.GridVersion} on it, "
+                    + "or submit the campaign again with this version.");
         }
         var source = store.Campaigns.SourceOf(record);
         try
@@ -21,7 +24,10 @@ internal static class CampaignLoader
             var campaign = source.Resolve(store.Blobs.Get, plugins);
             return campaign.Layout.Digest == submitted.Digest
                 ? (campaign, null)
-                : (null, $"the campaign resolves to other definitions there. Start it with Grid {submitted.GridVersion} and the same --plugin files.");
+                : (
+                    null,
+                    "the campaign resolves to other definitions there. "
+                        + $"Start it with Grid {submitted.GridVersion} and the same --plugin files.");
         }
         catch (InputException e)
         {

@@ -44,7 +44,9 @@ internal sealed class CellJob(Assignment owner, Campaign campaign, int cell, Lea
         Outcome.SetResult(cell);
     }
 
-    /// <summary>True for the first grain call only. A cell that is given back and leased again can have two calls find one job.</summary>
+    /// <summary>
+    /// True for the first grain call only. A cell that is given back and leased again can have two calls find one job.
+    /// </summary>
     public bool TryClaim() => !Interlocked.Exchange(ref isClaimed, true);
 
     public bool TryBegin() => Interlocked.CompareExchange(ref began, Stopwatch.GetTimestamp(), Waiting) == Waiting;

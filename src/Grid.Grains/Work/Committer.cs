@@ -6,7 +6,8 @@ using Microsoft.Extensions.Logging;
 namespace Grid.Grains;
 
 /// <summary>A silo's one writer of results. It commits them in groups, so that many cells share the wait for the disk.</summary>
-internal sealed partial class Committer(Store store, Instruments instruments, WorkerFault fault, ILogger<Committer> logger) : IDisposable
+internal sealed partial class Committer(Store store, Instruments instruments, WorkerFault fault, ILogger<Committer> logger)
+    : IDisposable
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(20), RetryInterval = TimeSpan.FromSeconds(1);
 
@@ -94,7 +95,14 @@ internal sealed partial class Committer(Store store, Instruments instruments, Wo
         {
             if (job.Span is { } span)
             {
-                Instruments.Spans.StartActivity("commit", ActivityKind.Client, span.Context, [new("grid.cells", group.Count)], startTime: startTime)?.Dispose();
+                Instruments
+                    .Spans.StartActivity(
+                        "commit",
+                        ActivityKind.Client,
+                        span.Context,
+                        [new("grid.cells", group.Count)],
+                        startTime: startTime)
+                    ?.Dispose();
                 span.Dispose();
                 Activity.Current = null;
             }

@@ -8,7 +8,9 @@ namespace Grid.Grains;
 /// </summary>
 internal sealed class ReadyCells(long memoryBytes)
 {
-    /// <summary>Short cells are solved faster than they arrive, so a queue that has been empty only this long is still in use.</summary>
+    /// <summary>
+    /// Short cells are solved faster than they arrive, so a queue that has been empty only this long is still in use.
+    /// </summary>
     public static readonly TimeSpan Lull = TimeSpan.FromSeconds(0.25);
 
     private static readonly TimeSpan Absence = TimeSpan.FromSeconds(10);
@@ -30,7 +32,8 @@ internal sealed class ReadyCells(long memoryBytes)
     {
         var isNew = !shares.TryGetValue(job.Owner, out var share);
         share ??= shares[job.Owner] = new(job.Owner);
-        // A campaign that has had no work here starts level with the others, or it would have the silo to itself until it caught up.
+        // A campaign that has had no work here starts level with the others, or it would have the silo to itself until it
+        // caught up.
         if ((isNew || !IsAtWork(share, Absence)) && Neediest(other => other != share && IsAtWork(other, Absence)) is { } level)
             share.Seconds = Math.Max(share.Seconds, SecondsOf(level));
         share.Queue.Enqueue(job);
@@ -79,9 +82,11 @@ internal sealed class ReadyCells(long memoryBytes)
         return running.Count == 0 || needed <= memoryBytes;
     }
 
-    private bool IsOwedToAnother(Share next) => Neediest(share => share == next || (!IsRunning(share) && IsAtWork(share, Lull))) != next;
+    private bool IsOwedToAnother(Share next) =>
+        Neediest(share => share == next || (!IsRunning(share) && IsAtWork(share, Lull))) != next;
 
-    private bool IsAtWork(Share share, TimeSpan within) => share.Queue.Count > 0 || Stopwatch.GetElapsedTime(share.LastEnded) < within || IsRunning(share);
+    private bool IsAtWork(Share share, TimeSpan within) =>
+        share.Queue.Count > 0 || Stopwatch.GetElapsedTime(share.LastEnded) < within || IsRunning(share);
 
     private bool IsRunning(Share share) => running.Exists(job => job.Owner == share.Owner);
 
@@ -90,13 +95,18 @@ internal sealed class ReadyCells(long memoryBytes)
         (Share? Share, double Seconds) best = (null, double.MaxValue);
         foreach (var share in shares.Values)
         {
-            if ((Exclusive ?? share.Owner) == share.Owner && counts(share) && (IsShared ? SecondsOf(share) : 0) is var seconds && seconds < best.Seconds)
+            if (
+                (Exclusive ?? share.Owner) == share.Owner
+                && counts(share)
+                && (IsShared ? SecondsOf(share) : 0) is var seconds
+                && seconds < best.Seconds)
                 best = (share, seconds);
         }
         return best.Share;
     }
 
-    private double SecondsOf(Share share) => share.Seconds + running.Where(job => job.Owner == share.Owner).Sum(job => job.SecondsRunning);
+    private double SecondsOf(Share share) =>
+        share.Seconds + running.Where(job => job.Owner == share.Owner).Sum(job => job.SecondsRunning);
 
     private sealed class Share(Assignment owner)
     {

@@ -10,7 +10,8 @@ internal sealed class SolverPool(WorkerSettings settings) : IDisposable
 
     private readonly object gate = new();
     private readonly ReadyCells ready = new(settings.MemoryBytes);
-    private readonly long ticksBetweenSpans = (long)Math.Min(Stopwatch.Frequency / settings.TracedCellsPerSecond, long.MaxValue / 2);
+    private readonly long ticksBetweenSpans = (long)
+        Math.Min(Stopwatch.Frequency / settings.TracedCellsPerSecond, long.MaxValue / 2);
     private long nextSpanAt;
     private int sleeping;
     private bool disposed;
@@ -159,7 +160,12 @@ internal sealed class SolverPool(WorkerSettings settings) : IDisposable
             return null;
         }
         KeyValuePair<string, object?>[] tags =
-            [new("grid.solver", job.SolverName), new("grid.problem", job.Case.Problem), new("grid.n", job.Case.N), new("grid.seed", job.Place.Seed)];
+        [
+            new("grid.solver", job.SolverName),
+            new("grid.problem", job.Case.Problem),
+            new("grid.n", job.Case.N),
+            new("grid.seed", job.Place.Seed),
+        ];
         job.Span = Instruments.Spans.StartActivity("cell", ActivityKind.Internal, lease.Context, tags);
         return job.Span is null ? null : Instruments.Spans.StartActivity("solve", ActivityKind.Internal, job.Span.Context, tags);
     }

@@ -16,7 +16,12 @@ internal sealed partial class Worker(
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(0.5), Farewell = TimeSpan.FromSeconds(2);
 
     private readonly ConcurrentDictionary<string, (Assignment Assignment, Task Work)> assignments = [];
-    private readonly WorkerInfo info = new(silo.SiloAddress.ToParsableString(), settings.SiloName, Machine.CpuModel, settings.Threads, settings.MemoryBytes);
+    private readonly WorkerInfo info = new(
+        silo.SiloAddress.ToParsableString(),
+        settings.SiloName,
+        Machine.CpuModel,
+        settings.Threads,
+        settings.MemoryBytes);
     private readonly RateMeter rate = new(5);
     private bool canRead = true, isStopping;
 
@@ -31,7 +36,8 @@ internal sealed partial class Worker(
 
     private IEnumerable<Assignment> Assignments => assignments.Values.Select(entry => entry.Assignment);
 
-    public CellJob? FindJob(string runKey, int cell) => assignments.TryGetValue(runKey, out var entry) ? entry.Assignment.Find(cell) : null;
+    public CellJob? FindJob(string runKey, int cell) =>
+        assignments.TryGetValue(runKey, out var entry) ? entry.Assignment.Find(cell) : null;
 
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
@@ -61,7 +67,8 @@ internal sealed partial class Worker(
         while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
-    private static async Task Quietly(Task task) => await task.WaitAsync(Farewell).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    private static async Task Quietly(Task task) =>
+        await task.WaitAsync(Farewell).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     private void MatchStore()
     {
@@ -137,13 +144,32 @@ internal sealed partial class Worker(
         fault.Raise(new FaultException($"This process cannot run {record.Name}: {refusal}"));
     }
 
-    private SiloActivity Activity() => new(
-        info, CellsPerSecond, Queued,
-        [.. pool.Running().Select(job => new RunningCell(
-            job.Campaign.Name, job.Cell, job.SolverName, job.Case.Problem, job.Case.N, job.Place.Seed, job.SecondsRunning))],
-        [.. Assignments.Where(each => each.Refusal is not null).Select(each => $"Takes no cells of {each.Run.Name}: {each.Refusal}")]);
+    private SiloActivity Activity() =>
+        new(
+            info,
+            CellsPerSecond,
+            Queued,
+            [
+                .. pool.Running()
+                    .Select(job => new RunningCell(
+                        job.Campaign.Name,
+                        job.Cell,
+                        job.SolverName,
+                        job.Case.Problem,
+                        job.Case.N,
+                        job.Place.Seed,
+                        job.SecondsRunning)),
+            ],
+            [
+                .. Assignments
+                    .Where(each => each.Refusal is not null)
+                    .Select(each => $"Takes no cells of {each.Run.Name}: {each.Refusal}"),
+            ]);
 
-    [LoggerMessage(LogLevel.Information, "Silo {Silo} is ready, with {Workers} workers on {Cpu} and numerics version {Numerics}.")]
+    [LoggerMessage(
+        LogLevel.Information,
+        "Silo {Silo} is ready, with {Workers} workers on {Cpu} and numerics version {Numerics}."
+    )]
     private partial void LogStarted(string silo, int workers, string cpu, int numerics);
 
     [LoggerMessage(LogLevel.Information, "Working on {Campaign}, which has {Cells} cells.")]

@@ -18,7 +18,10 @@ internal sealed record WorkerSettings
     public double TracedCellsPerSecond { get; init; } = 10;
 
     /// <summary>Null if a cell of the case fits, else a sentence that says why not.</summary>
-    public string? RefuseMemory(CaseLayout @case) => @case.MemoryBytes <= MemoryBytes ? null
-        : $"{@case.Problem} at n = {@case.N} needs about {@case.MemoryBytes / 1e9:G3} GB, but silo {SiloName} admits {MemoryBytes / 1e9:G3} GB. "
-            + "Lower n, or raise --memory.";
+    public string? RefuseMemory(CaseLayout @case) =>
+        @case.MemoryBytes <= MemoryBytes
+            ? null
+            : $"{@case.Problem} at n = {@case.N} needs about {@case.MemoryBytes / 1e9:G3} GB, "
+                + $"but silo {SiloName} admits {MemoryBytes / 1e9:G3} GB. "
+                + "Lower n, or raise --memory.";
 }

@@ -1,7 +1,13 @@
 namespace Grid.Problems;
 
 /// <summary>A kind of application. <c>Text</c> says what it is, and <c>Read</c> checks one combination of its settings.</summary>
-internal sealed record Application(string Id, ProblemKind Kind, Provenance Provenance, string Text, string[] Keys, Func<ApplicationSettings, Plan> Read);
+internal sealed record Application(
+    string Id,
+    ProblemKind Kind,
+    Provenance Provenance,
+    string Text,
+    string[] Keys,
+    Func<ApplicationSettings, Plan> Read);
 
 /// <summary>What an application's settings come to.</summary>
 /// <param name="Size">The n that results show.</param>
@@ -14,7 +20,7 @@ internal sealed record Plan(int Size, long MemoryBytes, StopRule Stop, Func<int,
 internal static class ApplicationEntry
 {
     public static IReadOnlyList<Application> All { get; } =
-        [Denoise.Application, Deblur.Application, SparseSignal.Application, Portfolio.Application, Classifier.Svm, Classifier.Erm];
+    [Denoise.Application, Deblur.Application, SparseSignal.Application, Portfolio.Application, Classifier.Svm, Classifier.Erm];
 
     public static IEnumerable<string> Ids => All.Select(application => application.Id);
 

@@ -1,6 +1,8 @@
 namespace Grid.Problems;
 
-/// <summary>One combination of an application's settings. It notes the values and files that were read, for names and keys.</summary>
+/// <summary>
+/// One combination of an application's settings. It notes the values and files that were read, for names and keys.
+/// </summary>
 internal sealed class ApplicationSettings(MapNode entry, InputFiles files)
 {
     private const long MaxFileBytes = 512L << 20;
@@ -11,7 +13,9 @@ internal sealed class ApplicationSettings(MapNode entry, InputFiles files)
 
     public SettingsReader Values { get; } = new(entry);
 
-    /// <summary>The file that a key names, if the entry has that key. It must then have none of the keys that it replaces.</summary>
+    /// <summary>
+    /// The file that a key names, if the entry has that key. It must then have none of the keys that it replaces.
+    /// </summary>
     public InputFile? File(string key, params string[] replaces)
     {
         if (entry[key] is not { } path)
@@ -25,9 +29,15 @@ internal sealed class ApplicationSettings(MapNode entry, InputFiles files)
     /// <summary>A name that tells the entry from others, such as <c>denoise-camera[noise=0.3]</c>.</summary>
     public string Label(string id)
     {
-        var stems = opened.Take(1).Select(input => Path.GetFileName(input.File.Path)).Select(name =>
-            Path.GetFileNameWithoutExtension(name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] + ".txt" : name));
-        var written = entry.Without([.. opened.Select(input => input.Key)]).Entries.Select(pair => $"{pair.Key.Text}={pair.Value.AsText(pair.Key.Text)}");
+        var stems = opened
+            .Take(1)
+            .Select(input => Path.GetFileName(input.File.Path))
+            .Select(name =>
+                Path.GetFileNameWithoutExtension(
+                    name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] + ".txt" : name));
+        var written = entry
+            .Without([.. opened.Select(input => input.Key)])
+            .Entries.Select(pair => $"{pair.Key.Text}={pair.Value.AsText(pair.Key.Text)}");
         return new Sweep.Variant(entry, [.. written]).Label(string.Join('-', stems.Prepend(id)));
     }
 

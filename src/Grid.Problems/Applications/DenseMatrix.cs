@@ -41,7 +41,9 @@ internal sealed class DenseMatrix(int rows, int columns)
         }
     }
 
-    /// <summary>The first row at which Cholesky's method finds this symmetric matrix not clearly positive definite, if any.</summary>
+    /// <summary>
+    /// The first row at which Cholesky's method finds this symmetric matrix not clearly positive definite, if any.
+    /// </summary>
     public int? FirstDependentRow()
     {
         var factor = new DenseMatrix(rows, rows);

@@ -8,7 +8,9 @@ internal static class SharedSetup
     private static readonly long BudgetBytes = Math.Min(1L << 30, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 8);
     private static readonly OrderedDictionary<string, Lazy<(object Value, long Bytes)>> Entries = [];
 
-    /// <summary>Threads that ask for one key at once wait for a single <paramref name="create"/>. A failure is not kept.</summary>
+    /// <summary>
+    /// Threads that ask for one key at once wait for a single <paramref name="create"/>. A failure is not kept.
+    /// </summary>
     public static T Get<T>(string key, Func<T> create, Func<T, long> bytes) where T : class
     {
         Lazy<(object Value, long Bytes)>? entry;
@@ -33,7 +35,9 @@ internal static class SharedSetup
     {
         if (!keep)
             Entries.Remove(latest);
-        while (Entries.Count > MaxEntries || (Entries.Count > 1 && Entries.Values.Sum(entry => entry.IsValueCreated ? entry.Value.Bytes : 0) > BudgetBytes))
+        while (
+            Entries.Count > MaxEntries
+            || (Entries.Count > 1 && Entries.Values.Sum(entry => entry.IsValueCreated ? entry.Value.Bytes : 0) > BudgetBytes))
             Entries.RemoveAt(0);
     }
 }

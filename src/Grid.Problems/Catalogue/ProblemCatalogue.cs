@@ -39,5 +39,7 @@ internal static class ProblemCatalogue
         name.ToLowerInvariant().Replace(" ", "").Replace("-", "").Replace("_", "").Replace("'", "");
 
     private static CatalogueProblem[] Load(string file, ProblemKind kind) =>
-        Array.ConvertAll(CatalogueFile.Entries(typeof(ProblemCatalogue).Assembly, file), text => new CatalogueProblem(text, kind));
+        Array.ConvertAll(CatalogueFile.Entries(typeof(ProblemCatalogue).Assembly, file), text => new CatalogueProblem(
+            text,
+            kind));
 }

@@ -14,20 +14,28 @@ internal static class BoundCheck
             var (lower, upper, line) = BoundsOf(j);
             if (lower != upper || !double.IsFinite(lower))
             {
-                throw Refusal(j, line == 0
-                    ? "has SIF's default lower bound of 0, and Grid reads only unconstrained problems. If it is free, say so in BOUNDS with FR."
-                    : $"is bounded to [{lower}, {upper}], and Grid reads only unconstrained problems.".Replace("Infinity", "inf"));
+                throw Refusal(
+                    j,
+                    line == 0
+                        ? "has SIF's default lower bound of 0, and Grid reads only unconstrained problems. "
+                            + "If it is free, say so in BOUNDS with FR."
+                        : $"is bounded to [{lower}, {upper}], and Grid reads only unconstrained problems.".Replace(
+                            "Infinity",
+                            "inf"));
             }
             problem.Start[j] = lower;
         }
         if (bounded.Length > 0 && FirstThatMatters(problem, bounded) is { } needed)
-            throw Refusal(needed, $"is fixed at {problem.Start[needed]} and f depends on it, but Grid reads only unconstrained problems.");
+            throw Refusal(
+                needed,
+                $"is fixed at {problem.Start[needed]} and f depends on it, but Grid reads only unconstrained problems.");
         problem.Fixed = bounded;
 
         Bounds BoundsOf(int j) => data.Variables[j].Bounds ?? data.DefaultBounds;
 
         InputException Refusal(int j, string cause) =>
-            (file with { Line = BoundsOf(j).Line > 0 ? BoundsOf(j).Line : data.Variables[j].Line }).Error($"the {data.Variables.Describe(j)} {cause}");
+            (file with { Line = BoundsOf(j).Line > 0 ? BoundsOf(j).Line : data.Variables[j].Line }).Error(
+                $"the {data.Variables.Describe(j)} {cause}");
     }
 
     // A file may cancel a variable with a parameter of 0, so the structure does not tell. The gradient at scattered points does.

@@ -6,20 +6,32 @@ namespace Grid.Problems;
 /// <summary>Reads a campaign's <c>{sif: PATH, set: {N: 5000}}</c>.</summary>
 internal static class SifEntry
 {
-    /// <summary>Null unless the entry has the key <c>sif</c>. Every problem is decoded here, so that a bad file stops no cell.</summary>
+    /// <summary>
+    /// Null unless the entry has the key <c>sif</c>. Every problem is decoded here, so that a bad file stops no cell.
+    /// </summary>
     public static IReadOnlyList<ProblemDefinition>? TryRead(Node entry, InputFiles files, Action<string> notice)
     {
         if (entry is not MapNode map || map["sif"] is not { } patterns)
             return null;
         map.AllowOnly("a SIF problem", "sif", "set", "name", "n", "seeds", "stop");
         var variants = Sweep.Expand(map["set"]?.AsMap("set") ?? new([], map.Location));
-        var found = patterns.OneOrMany().Select(pattern => (pattern.Location, Match: files.FindSif(pattern.AsText("sif"), pattern.Location))).ToList();
+        var found = patterns
+            .OneOrMany()
+            .Select(pattern => (pattern.Location, Match: files.FindSif(pattern.AsText("sif"), pattern.Location)))
+            .ToList();
         if (found is [(var at, ([var path], IsCollection: false))])
         {
             var file = files.Open(path, at, SifLimits.FileBytes);
             var text = SifText.Read(file);
-            return [.. variants.Select(variant =>
-                SifProblem.Read(file, text, variant.Label(map["name"]?.AsText("name") ?? text.Name), Settings(text, variant.Entry)))];
+            return
+            [
+                .. variants.Select(variant =>
+                    SifProblem.Read(
+                        file,
+                        text,
+                        variant.Label(map["name"]?.AsText("name") ?? text.Name),
+                        Settings(text, variant.Entry))),
+            ];
         }
         if (map["name"] is { } name)
             throw name.Error("one name cannot stand for several SIF files. Leave it out, or give each file its own entry.");
@@ -44,7 +56,9 @@ internal static class SifEntry
         }
         if (problems.Count == 0)
             throw patterns.Error($"this names no unconstrained SIF problem. {firstRefusal}".TrimEnd());
-        if (variants[0].Entry.Entries.Select(setting => setting.Key).FirstOrDefault(key => !settable.Contains(key.Text)) is { } unused)
+        if (
+            variants[0].Entry.Entries.Select(setting => setting.Key).FirstOrDefault(key => !settable.Contains(key.Text)) is
+            { } unused)
             throw unused.Error($"none of these SIF files has a setting '{unused.Text}'.{Spelling.Hint(unused.Text, settable)}");
         return problems;
     }
@@ -59,7 +73,10 @@ internal static class SifEntry
             .Append($", with n = {n}")
             .Append(text.Settings.Count > 0 ? " by default.\nSettable parameters:\n" : ".\nIt has no settable parameters.\n");
         foreach (var card in text.Settings)
-            lines.Append($"  {$"{card.F2} = {card.F4}",-22} {(card.Code == "IE" ? "integer" : "real"),-8} {card.Remark}".TrimEnd()).Append('\n');
+            lines
+                .Append(
+                    $"  {$"{card.F2} = {card.F4}",-22} {(card.Code == "IE" ? "integer" : "real"),-8} {card.Remark}".TrimEnd())
+                .Append('\n');
         return lines.ToString();
     }
 
@@ -68,12 +85,18 @@ internal static class SifEntry
     {
         var text = SifText.Read(file);
         settable.UnionWith(text.Settings.Select(card => card.F2));
-        return [.. variants
-            .Select(variant => new Sweep.Variant(
-                variant.Entry with { Entries = [.. variant.Entry.Entries.Where(setting => Find(text, setting.Key.Text) is not null)] },
-                [.. variant.Settings.Where(label => Find(text, label[..label.LastIndexOf('=')]) is not null)]))
-            .DistinctBy(variant => variant.Label(text.Name))
-            .Select(variant => SifProblem.Read(file, text, variant.Label(text.Name), Settings(text, variant.Entry)))];
+        return
+        [
+            .. variants
+                .Select(variant => new Sweep.Variant(
+                    variant.Entry with
+                    {
+                        Entries = [.. variant.Entry.Entries.Where(setting => Find(text, setting.Key.Text) is not null)],
+                    },
+                    [.. variant.Settings.Where(label => Find(text, label[..label.LastIndexOf('=')]) is not null)]))
+                .DistinctBy(variant => variant.Label(text.Name))
+                .Select(variant => SifProblem.Read(file, text, variant.Label(text.Name), Settings(text, variant.Entry))),
+        ];
     }
 
     private static Dictionary<string, double> Settings(SifText text, MapNode given)
@@ -81,9 +104,13 @@ internal static class SifEntry
         Dictionary<string, double> settings = [];
         foreach (var (key, value) in given.Entries)
         {
-            var card = Find(text, key.Text) ?? throw key.Error($"{text.Name} has no setting '{key.Text}'. " + (text.Settings.Count > 0
-                ? $"It has {string.Join(", ", text.Settings.Select(setting => $"{setting.F2} = {setting.F4}"))}."
-                : "It has none at all."));
+            var card = Find(text, key.Text)
+                ?? throw key.Error(
+                    $"{text.Name} has no setting '{key.Text}'. "
+                        + (
+                            text.Settings.Count > 0
+                                ? $"It has {string.Join(", ", text.Settings.Select(setting => $"{setting.F2} = {setting.F4}"))}."
+                                : "It has none at all."));
             if (!settings.TryAdd(card.F2, card.Code == "IE" ? value.AsInteger(card.F2, -int.MaxValue) : value.AsNumber(card.F2)))
                 throw key.Error($"{card.F2} is set twice. Remove one.");
         }

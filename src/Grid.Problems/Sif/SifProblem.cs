@@ -13,7 +13,9 @@ internal sealed class SifProblem : ProblemDefinition
         (this.file, this.settings) = (file, settings);
         var changed = settings.Where(setting => text.Data.SelectMany(section => section.Cards)
             .Any(card => card.IsSetting && card.F2 == setting.Key && card.F4 != setting.Value));
-        Identity = $"sif {file.Hash}" + string.Concat(changed.Select(setting => $" {setting.Key}={setting.Value}").Order(StringComparer.Ordinal));
+        Identity =
+            $"sif {file.Hash}"
+            + string.Concat(changed.Select(setting => $" {setting.Key}={setting.Value}").Order(StringComparer.Ordinal));
         var values = text.Settings.Select(card => $"{Quote(card.F2)}: {settings.GetValueOrDefault(card.F2, card.F4)}");
         Description = $"sif: {Quote(file.Path)}" + (text.Settings.Count > 0 ? $"\nset: {{{string.Join(", ", values)}}}" : "");
         var structure = Structure(() => text);
@@ -28,11 +30,8 @@ internal sealed class SifProblem : ProblemDefinition
 
     public override int? FixedDimension => dimension;
 
-    public static SifProblem Read(InputFile file, SifText text, string name, Dictionary<string, double> settings) => new(file, text, settings)
-    {
-        Name = name,
-        Provenance = new($"The SIF file {Path.GetFileName(file.Path)}", "as printed"),
-    };
+    public static SifProblem Read(InputFile file, SifText text, string name, Dictionary<string, double> settings) =>
+        new(file, text, settings) { Name = name, Provenance = new($"The SIF file {Path.GetFileName(file.Path)}", "as printed") };
 
     public static SifStructure Decode(SifText text, IReadOnlyDictionary<string, double> settings)
     {
@@ -42,15 +41,18 @@ internal sealed class SifProblem : ProblemDefinition
         return structure;
     }
 
-    public override string? RefuseDimension(int n) => n == dimension
-        ? null
-        : $"{Name} has {dimension} unknowns with these settings, but got n = {n}. Leave n out, and size it with set: 'grid show' lists the settings.";
+    public override string? RefuseDimension(int n) =>
+        n == dimension
+            ? null
+            : $"{Name} has {dimension} unknowns with these settings, but got n = {n}. "
+                + "Leave n out, and size it with set: 'grid show' lists the settings.";
 
     public override long MemoryBytes(int n) => 8L * scratchLength;
 
     public override ProblemInstance Create(int n, int seed) => new Instance(Structure(() => SifText.Read(file)), seed);
 
-    private SifStructure Structure(Func<SifText> text) => SharedSetup.Get(Identity, () => Decode(text(), settings), structure => structure.Bytes);
+    private SifStructure Structure(Func<SifText> text) =>
+        SharedSetup.Get(Identity, () => Decode(text(), settings), structure => structure.Bytes);
 
     private static string Quote(string text) =>
         text.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '.' or '_' or '-') ? text : $"'{text.Replace("'", "''")}'";

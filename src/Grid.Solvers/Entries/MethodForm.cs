@@ -1,7 +1,11 @@
 namespace Grid.Solvers;
 
 /// <summary>A method's definition for one kind of problem, before an entry's options are laid over it.</summary>
-internal sealed class MethodForm(ProblemKind kind, Provenance provenance, MapNode definition, (CustomSolver Solver, string Hash)? plugin = null)
+internal sealed class MethodForm(
+    ProblemKind kind,
+    Provenance provenance,
+    MapNode definition,
+    (CustomSolver Solver, string Hash)? plugin = null)
 {
     private static readonly Dictionary<string, string[]> OptionsByLoop = new()
     {
@@ -23,9 +27,14 @@ internal sealed class MethodForm(ProblemKind kind, Provenance provenance, MapNod
 
     /// <summary>What an entry may set: the method's parameters and choices, and its loop's options.</summary>
     public IEnumerable<string> Keys =>
-        [.. (definition["params"]?.AsMap("params")).Keys(), .. (definition["choices"]?.AsMap("choices")).Keys(), .. OptionsByLoop[loop]];
+        [
+            .. (definition["params"]?.AsMap("params")).Keys(),
+            .. (definition["choices"]?.AsMap("choices")).Keys(),
+            .. OptionsByLoop[loop],
+        ];
 
-    private MapNode OwnSearch => definition["line_search"] is { } own ? SearchEntry.AsMap(own) : SearchEntry.Standard(kind, definition.Location);
+    private MapNode OwnSearch =>
+        definition["line_search"] is { } own ? SearchEntry.AsMap(own) : SearchEntry.Standard(kind, definition.Location);
 
     /// <summary>Without a <c>loop</c>, a new direction serves for functions and for equations, unless it needs F(z).</summary>
     public static IEnumerable<MethodForm> ForNewMethod(MapNode definition, Provenance provenance)
@@ -52,7 +61,8 @@ internal sealed class MethodForm(ProblemKind kind, Provenance provenance, MapNod
             (solver, hash));
     }
 
-    public bool Takes(MapNode search) => OptionsByLoop[loop].Contains("line_search") && SearchEntry.Suits(search, OwnSearch, kind);
+    public bool Takes(MapNode search) =>
+        OptionsByLoop[loop].Contains("line_search") && SearchEntry.Suits(search, OwnSearch, kind);
 
     public SolverDefinition Resolve(MapNode options, MapNode? chosenSearch)
     {
@@ -66,7 +76,9 @@ internal sealed class MethodForm(ProblemKind kind, Provenance provenance, MapNod
         var method = Build(settings, direction, search, parameters);
 
         string[] values = parameters.Count == 0 ? [] : [$"params: {{{string.Join(", ", parameters)}}}"];
-        var code = plugin is var (solver, hash) ? $"{solver.GetType().FullName} {hash} {string.Join(", ", parameters)}" : direction?.Identity;
+        var code = plugin is var (solver, hash)
+            ? $"{solver.GetType().FullName} {hash} {string.Join(", ", parameters)}"
+            : direction?.Identity;
         return new SolverDefinition(method)
         {
             Kind = kind,
@@ -95,14 +107,26 @@ internal sealed class MethodForm(ProblemKind kind, Provenance provenance, MapNod
             case "svrg":
                 return Stochastic(step: 0.04, decay: 0, settings.Integer("inner", 30, 1, int.MaxValue));
             default:
-                return new PluginMethod(plugin!.Value.Solver, parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Value));
+                return new PluginMethod(
+                    plugin!.Value.Solver,
+                    parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Value));
         }
 
         DescentMethod Descent(Func<Run, DirectionRule> rule, int ruleVectors) =>
-            new(rule, ruleVectors, search!.Create!, settings.Note("restart", Restarts.Read(settings["restart"])), settings.Switch("safeguard", true));
+            new(
+                rule,
+                ruleVectors,
+                search!.Create!,
+                settings.Note("restart", Restarts.Read(settings["restart"])),
+                settings.Switch("safeguard", true));
 
         StochasticMethod Stochastic(double step, double decay, int inner) =>
-            new(direction!, settings.Integer("batch", 64, 1, 1_000_000), settings.Positive("step", step), settings.NonNegative("decay", decay), inner);
+            new(
+                direction!,
+                settings.Integer("batch", 64, 1, 1_000_000),
+                settings.Positive("step", step),
+                settings.NonNegative("decay", decay),
+                inner);
     }
 }
 

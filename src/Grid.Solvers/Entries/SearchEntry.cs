@@ -22,7 +22,9 @@ internal sealed record SearchEntry(string Text, string Summary, Func<LineSearch>
     public static MapNode Standard(ProblemKind kind, Location at) =>
         AsMap(new TextNode(kind == ProblemKind.Equations ? ForEquations : "strong-wolfe", at));
 
-    /// <summary>Whether a search suits a kind of problem. Without <c>use</c>, its keys must be those of the method's own search.</summary>
+    /// <summary>
+    /// Whether a search suits a kind of problem. Without <c>use</c>, its keys must be those of the method's own search.
+    /// </summary>
     public static bool Suits(MapNode search, MapNode own, ProblemKind kind) => search["use"] is null
         ? search.Keys().All(key => KeysBySearch[NameOf(own)].Contains(key, StringComparer.OrdinalIgnoreCase))
         : NameOf(search) == ForEquations == (kind == ProblemKind.Equations);
@@ -42,12 +44,18 @@ internal sealed record SearchEntry(string Text, string Summary, Func<LineSearch>
         var name = NameOf(map);
         map.AllowOnly($"the line search {name}", ["use", .. KeysBySearch[name]]);
         var settings = new SettingsReader(map);
-        var (create, backtracking) = name == ForEquations ? (null, ReadBacktracking(settings)) : (ReadSearch(name, settings, map), (Backtracking?)null);
+        var (create, backtracking) =
+            name == ForEquations ? (null, ReadBacktracking(settings)) : (ReadSearch(name, settings, map), (Backtracking?)null);
         var telling = settings.Resolved.Except(["first_trial: slope", "first_trial: 1", "rounding_guard: true"]);
-        return new($"{{use: {name}, {string.Join(", ", settings.Resolved)}}}", $"{name} ({string.Join(", ", telling).Replace(": ", " ")})", create, backtracking);
+        return new(
+            $"{{use: {name}, {string.Join(", ", settings.Resolved)}}}",
+            $"{name} ({string.Join(", ", telling).Replace(": ", " ")})",
+            create,
+            backtracking);
     }
 
-    private static string NameOf(MapNode search) => search.Required("use", "line_search").AsChoice("line_search", KeysBySearch.Keys);
+    private static string NameOf(MapNode search) =>
+        search.Required("use", "line_search").AsChoice("line_search", KeysBySearch.Keys);
 
     private static Backtracking ReadBacktracking(SettingsReader settings) => new(
         settings.Choice("weight", TrialWeight.Norm),
@@ -81,7 +89,8 @@ internal sealed record SearchEntry(string Text, string Summary, Func<LineSearch>
         else
         {
             var (delta, sigma) = ReadWolfe(settings, map, name, standardDelta: 1e-4, deltaBelow: 1, standardSigma: 0.1);
-            create = (rule, guard) => name == "strong-wolfe" ? new StrongWolfe(delta, sigma, rule, guard) : new WeakWolfe(delta, sigma, rule, guard);
+            create = (rule, guard) =>
+                name == "strong-wolfe" ? new StrongWolfe(delta, sigma, rule, guard) : new WeakWolfe(delta, sigma, rule, guard);
         }
         var firstTrial = settings.Choice("first_trial", isArmijo ? FirstTrialRule.Unit : FirstTrialRule.Slope);
         var roundingGuard = settings.Switch("rounding_guard", true);
@@ -91,11 +100,14 @@ internal sealed record SearchEntry(string Text, string Summary, Func<LineSearch>
     private static (double Delta, double Sigma) ReadWolfe(
         SettingsReader settings, MapNode map, string name, double standardDelta, double deltaBelow, double standardSigma)
     {
-        var (delta, sigma) = (settings.Between("delta", standardDelta, 0, deltaBelow), settings.Between("sigma", standardSigma, 0, 1));
+        var (delta, sigma) = (
+            settings.Between("delta", standardDelta, 0, deltaBelow),
+            settings.Between("sigma", standardSigma, 0, 1));
         if (delta < sigma)
             return (delta, sigma);
         // A method's own search is valid, so the fault lies in the key that was written last.
         var (_, written) = map.Entries.Last(entry => entry.Key.Text.ToLowerInvariant() is "delta" or "sigma");
-        throw written.Error($"{name} needs delta < sigma, but got delta = {delta} and sigma = {sigma}. Lower delta or raise sigma.");
+        throw written.Error(
+            $"{name} needs delta < sigma, but got delta = {delta} and sigma = {sigma}. Lower delta or raise sigma.");
     }
 }

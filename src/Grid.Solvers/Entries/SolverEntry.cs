@@ -1,6 +1,8 @@
 namespace Grid.Solvers;
 
-/// <summary>Reads one item of a campaign's <c>solvers</c>: a built-in or plugged-in method with its settings, or a new one.</summary>
+/// <summary>
+/// Reads one item of a campaign's <c>solvers</c>: a built-in or plugged-in method with its settings, or a new one.
+/// </summary>
 internal static class SolverEntry
 {
     private static readonly string[] DefiningKeys = ["beta", "direction", "let", "choices", "loop", "params"];
@@ -49,15 +51,26 @@ internal static class SolverEntry
         if (name is null)
             throw map.Error("a new method needs a 'name'.");
         var provenance = Provenance.UserDefined with { Source = map["source"]?.AsText("source") ?? "" };
-        return Sweep.Expand(map.Without("name", "source"), "beta", "direction", "let", "choices", "loop").SelectMany(variant =>
-        {
-            var options = variant.Entry.Without(DefiningKeys);
-            var definition = variant.Entry.Without([.. options.Keys()]);
-            return Resolve(name, [.. MethodForm.ForNewMethod(definition, provenance)], variant with { Entry = options }, commonSearches);
-        });
+        return Sweep
+            .Expand(map.Without("name", "source"), "beta", "direction", "let", "choices", "loop")
+            .SelectMany(variant =>
+            {
+                var options = variant.Entry.Without(DefiningKeys);
+                var definition = variant.Entry.Without([.. options.Keys()]);
+                return Resolve(
+                    name,
+                    [.. MethodForm.ForNewMethod(definition, provenance)],
+                    variant with
+                    {
+                        Entry = options,
+                    },
+                    commonSearches);
+            });
     }
 
-    private static (string Id, MethodForm[] Forms) Find(Node node, IReadOnlyList<(CustomSolver Solver, string ContentHash)> plugins)
+    private static (string Id, MethodForm[] Forms) Find(
+        Node node,
+        IReadOnlyList<(CustomSolver Solver, string ContentHash)> plugins)
     {
         var id = node.AsText("a solver");
         var builtIn = MethodCatalogue.Find(id).ToList();
@@ -67,20 +80,29 @@ internal static class SolverEntry
         if (plugged is [var (solver, hash)])
             return (solver.Name, [MethodForm.ForPlugin(solver, hash, node.Location)]);
         if (builtIn.Count > 0)
-            return (builtIn[0].Id, [.. builtIn.Select(method => new MethodForm(method.Kind, method.Provenance, method.Definition))]);
+            return (
+                builtIn[0].Id,
+                [.. builtIn.Select(method => new MethodForm(method.Kind, method.Provenance, method.Definition))]);
         var ids = MethodCatalogue.All.Select(method => method.Id).Concat(plugins.Select(plugin => plugin.Solver.Name));
         throw node.Error($"there is no method '{id}'.{Spelling.Hint(id, ids)} 'grid list' shows them all.");
     }
 
-    private static IEnumerable<SolverChoice> Resolve(string name, MethodForm[] forms, Sweep.Variant variant, IReadOnlyList<Sweep.Variant> commonSearches)
+    private static IEnumerable<SolverChoice> Resolve(
+        string name,
+        MethodForm[] forms,
+        Sweep.Variant variant,
+        IReadOnlyList<Sweep.Variant> commonSearches)
     {
-        var options = variant.Entry["params"] is { } values ? variant.Entry.Without("params").With(values.AsMap("params")) : variant.Entry;
+        var options = variant.Entry["params"] is { } values
+            ? variant.Entry.Without("params").With(values.AsMap("params"))
+            : variant.Entry;
         options.AllowOnly(name, [.. forms.SelectMany(form => form.Keys).Prepend("name").Distinct()]);
 
         // A setting that belongs to one kind of problem, such as a Wolfe search, narrows the solver to that kind.
         var own = options["line_search"] is { } node ? SearchEntry.AsMap(node) : null;
         var suited = Array.FindAll(forms, form =>
-            options.Keys().All(key => form.Keys.Contains(key, StringComparer.OrdinalIgnoreCase)) && (own is null || form.Takes(own)));
+            options.Keys().All(key => form.Keys.Contains(key, StringComparer.OrdinalIgnoreCase))
+            && (own is null || form.Takes(own)));
         if (suited.Length == 0)
             throw Mismatch(name, forms, options, own);
 
@@ -95,7 +117,9 @@ internal static class SolverEntry
     private static InputException Mismatch(string name, MethodForm[] forms, MapNode options, MapNode? search)
     {
         if (search is null || forms.Any(form => form.Takes(search)))
-            return options.Error($"these settings of {name} belong to different kinds of problem. Write one entry for functions and one for equations.");
+            return options.Error(
+                $"these settings of {name} belong to different kinds of problem. "
+                    + "Write one entry for functions and one for equations.");
         if (search["use"] is null)
             forms[0].Resolve(options, search);
         return search.Error(forms[0].Kind == ProblemKind.Equations

@@ -1,7 +1,9 @@
 namespace Grid.Solvers;
 
 /// <summary>La Cruz, Martínez and Raydan, Math. Comp. 75 (2006) 1429-1448, with the constants of SciPy 1.10.</summary>
-/// <remarks>It ignores the constraint set. Departure: the search gives up once its steps on both sides fall below 1e-16.</remarks>
+/// <remarks>
+/// It ignores the constraint set. Departure: the search gives up once its steps on both sides fall below 1e-16.
+/// </remarks>
 internal sealed class DfSane(int memory) : Method
 {
     private const double Gamma = 1e-4, LargestScale = 1e10;

@@ -62,7 +62,9 @@ internal sealed class Iterates(EquationSystem system, Run run)
         return system.EvaluateAlong(Point, direction, step, OtherPoint, residual);
     }
 
-    /// <summary>Moves to the other point, which must be the one evaluated last. The best point is copied only when it is left.</summary>
+    /// <summary>
+    /// Moves to the other point, which must be the one evaluated last. The best point is copied only when it is left.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public void Advance(double squaredNorm, Span<double> best)
     {

@@ -29,7 +29,9 @@ internal sealed class ProjectionMethod(Direction direction, Backtracking search)
             for (step = search.FirstTrial; ; step *= search.Rho)
             {
                 if (step < Backtracking.LeastStep)
-                    return run.Fail(Status.LineSearchFailed, "No step down to 1e-16 was accepted. The direction may not descend.");
+                    return run.Fail(
+                        Status.LineSearchFailed,
+                        "No step down to 1e-16 was accepted. The direction may not descend.");
                 (slope, squaredNorm) = at.Try(step, d, trialResidual);
                 if (search.Accepts(step, slope, squaredNorm, squaredDirection))
                     break;
@@ -42,7 +44,8 @@ internal sealed class ProjectionMethod(Direction direction, Backtracking search)
                 continue;
             }
 
-            // Onto the hyperplane through z that separates x from the roots. If F(z) = 0 there is none, and z itself is projected.
+            // Onto the hyperplane through z that separates x from the roots. If F(z) = 0 there is none, and z itself is
+            // projected.
             if (squaredNorm > 0)
                 Vectors.AddScaled(at.Point, search.Relaxation * step * slope / squaredNorm, trialResidual, at.OtherPoint);
             system.Constraint.Project(at.OtherPoint);
@@ -54,14 +57,27 @@ internal sealed class ProjectionMethod(Direction direction, Backtracking search)
 
     /// <summary>Writes the next direction, or -F if there is none, and returns its squared norm.</summary>
     [MethodImpl(Lanes.Hot)]
-    private double Turn(Iterates at, Direction.Updater updater, double step, ReadOnlySpan<double> trialResidual, Span<double> d, Run run)
+    private double Turn(
+        Iterates at,
+        Direction.Updater updater,
+        double step,
+        ReadOnlySpan<double> trialResidual,
+        Span<double> d,
+        Run run)
     {
         if (run.Iterations > 0)
         {
             // After the projection s is no multiple of d. It takes the place of the previous point.
             if (direction.UsesMove)
                 Vectors.AddScaled(at.Point, -1, at.OtherPoint, at.OtherPoint);
-            var (_, squaredNorm) = updater.Update(step, run.Iterations, at.Residual, at.OtherResidual, d, trialResidual, at.OtherPoint);
+            var (_, squaredNorm) = updater.Update(
+                step,
+                run.Iterations,
+                at.Residual,
+                at.OtherResidual,
+                d,
+                trialResidual,
+                at.OtherPoint);
             if (squaredNorm > 0 && double.IsFinite(squaredNorm))
                 return squaredNorm;
             run.Resets++;

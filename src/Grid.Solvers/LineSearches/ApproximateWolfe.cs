@@ -64,7 +64,10 @@ internal sealed class ApproximateWolfe(double delta, double sigma, double epsilo
     [MethodImpl(Lanes.Hot)]
     private double? FitValue(Line line, double step)
     {
-        var (probe, value, _) = bracket.FirstFinite(step * Math.Clamp(previousSlope / (2 * line.Slope), 0.1, 10), value: true, slope: false);
+        var (probe, value, _) = bracket.FirstFinite(
+            step * Math.Clamp(previousSlope / (2 * line.Slope), 0.1, 10),
+            value: true,
+            slope: false);
         var curvature = 2 * ((value - line.Value) / probe - line.Slope);
         if (!(curvature > 0))
             return null;
@@ -79,7 +82,8 @@ internal sealed class ApproximateWolfe(double delta, double sigma, double epsilo
         var change = accepted.Value - line.Value;
         // On a quadratic the trapezoid rule is exact, so this is twice the change.
         var predicted = accepted.Step * (accepted.Slope + line.Slope);
-        var looksQuadratic = Math.Abs(predicted) <= 1e-12 * Math.Min(averageSize, 1) || Math.Abs(2 * change / predicted - 1) <= 1e-8;
+        var looksQuadratic =
+            Math.Abs(predicted) <= 1e-12 * Math.Min(averageSize, 1) || Math.Abs(2 * change / predicted - 1) <= 1e-8;
         (age, quadraticSteps) = (age + 1, looksQuadratic ? quadraticSteps + 1 : 0);
 
         var becameQuadratic = quadraticSteps == Math.Min(line.Point.Span.Length, 6);

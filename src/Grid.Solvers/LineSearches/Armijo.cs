@@ -4,7 +4,8 @@ namespace Grid.Solvers;
 /// Backtracking until f has fallen enough below the largest of its last <c>memory</c> values. A memory of 1 is Armijo's rule,
 /// and a longer one that of Grippo, Lampariello and Lucidi, SIAM J. Numer. Anal. 23 (1986) 707-716.
 /// </summary>
-internal sealed class Armijo(double delta, double rho, int memory, FirstTrialRule rule, bool roundingGuard) : ClassicSearch(rule, roundingGuard)
+internal sealed class Armijo(double delta, double rho, int memory, FirstTrialRule rule, bool roundingGuard)
+    : ClassicSearch(rule, roundingGuard)
 {
     // As far as 60 halvings reach, whatever rho is.
     private const double LeastShare = 1.0 / (1L << MaxTrials);

@@ -28,7 +28,11 @@ internal sealed class HagerZhangBracket(double delta, double sigma, double epsil
     private double Tilt => IsApproximate ? 0 : delta * line.Slope;
 
     public void Begin(Line line, bool allowCubics) =>
-        (this.line, this.allowCubics, wasRepaired, ceiling) = (line, allowCubics, false, line.Value + epsilon * Math.Abs(line.Value));
+        (this.line, this.allowCubics, wasRepaired, ceiling) = (
+            line,
+            allowCubics,
+            false,
+            line.Value + epsilon * Math.Abs(line.Value));
 
     [MethodImpl(Lanes.Hot)]
     public string? Search(double step, bool isFitted)
@@ -46,7 +50,9 @@ internal sealed class HagerZhangBracket(double delta, double sigma, double epsil
         return failure;
     }
 
-    /// <summary>Evaluates at the step or, while the result is not finite, a share of the way from <paramref name="towards"/>.</summary>
+    /// <summary>
+    /// Evaluates at the step or, while the result is not finite, a share of the way from <paramref name="towards"/>.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public Trial FirstFinite(double step, bool value, bool slope, double towards = 0, double share = 0.1)
     {
@@ -85,7 +91,8 @@ internal sealed class HagerZhangBracket(double delta, double sigma, double epsil
             var step = growth * a.Step;
             if (expansion is 1 or 2 or 5 && a.Slope > old.Slope)
             {
-                var isConcave = expansion > 1 && (a.Slope - old.Slope) / (a.Step - old.Step) < (old.Slope - origin.Slope) / old.Step;
+                var isConcave =
+                    expansion > 1 && (a.Slope - old.Slope) / (a.Step - old.Step) < (old.Slope - origin.Slope) / old.Step;
                 var root = a.Step + (isConcave ? 1.05 : 1) * (Trial.Secant(old, a) - a.Step);
                 step = Math.Max(step, Math.Min(root, 200 * a.Step));
             }

@@ -60,7 +60,8 @@ internal sealed class Line(Objective objective, Run run)
     public Trial At(double step) => Evaluate(step, value: true, slope: true, computeSlope: true);
 
     /// <summary>The value alone. A search that will probably want the slope too says so, and saves a second pass.</summary>
-    public double ValueAt(double step, bool slopeIsLikely = false) => Evaluate(step, value: true, slope: false, slopeIsLikely).Value;
+    public double ValueAt(double step, bool slopeIsLikely = false) =>
+        Evaluate(step, value: true, slope: false, slopeIsLikely).Value;
 
     public double SlopeAt(double step) => Evaluate(step, value: false, slope: true, computeSlope: true).Slope;
 

@@ -58,7 +58,9 @@ internal abstract class ClassicSearch(FirstTrialRule rule, bool roundingGuard) :
         return trial with { Value = Change(line, step, trial.Value) };
     }
 
-    /// <summary>φ(t) - φ(0). Where that difference is mostly rounding error, the trapezoid rule on the slopes stands in.</summary>
+    /// <summary>
+    /// φ(t) - φ(0). Where that difference is mostly rounding error, the trapezoid rule on the slopes stands in.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     protected double Change(Line line, double step, double value) =>
         roundingGuard && Math.Abs(value - line.Value) < RoundingError(line.Value)

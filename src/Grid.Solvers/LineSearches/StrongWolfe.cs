@@ -1,8 +1,11 @@
 namespace Grid.Solvers;
 
 /// <summary>Moré and Thuente, ACM Trans. Math. Software 20 (1994) 286-307.</summary>
-/// <remarks>Departures: the rounding guard, and a trial that is not finite moves nine tenths of the way back to the best step.</remarks>
-internal sealed class StrongWolfe(double delta, double sigma, FirstTrialRule rule, bool roundingGuard) : ClassicSearch(rule, roundingGuard)
+/// <remarks>
+/// Departures: the rounding guard, and a trial that is not finite moves nine tenths of the way back to the best step.
+/// </remarks>
+internal sealed class StrongWolfe(double delta, double sigma, FirstTrialRule rule, bool roundingGuard)
+    : ClassicSearch(rule, roundingGuard)
 {
     private const double Shrinkage = 0.66;
 

@@ -32,7 +32,8 @@ internal readonly record struct Trial(double Step, double Value, double Slope)
     }
 
     /// <summary>Whether a step lies strictly between two trials, in either order.</summary>
-    public static bool IsBetween(double step, Trial a, Trial b) => step > Math.Min(a.Step, b.Step) && step < Math.Max(a.Step, b.Step);
+    public static bool IsBetween(double step, Trial a, Trial b) =>
+        step > Math.Min(a.Step, b.Step) && step < Math.Max(a.Step, b.Step);
 
     public static double Midpoint(Trial a, Trial b) => (a.Step + b.Step) / 2;
 }

@@ -1,7 +1,8 @@
 namespace Grid.Solvers;
 
 /// <summary>The weak Wolfe conditions, met by doubling and then bisection.</summary>
-internal sealed class WeakWolfe(double delta, double sigma, FirstTrialRule rule, bool roundingGuard) : ClassicSearch(rule, roundingGuard)
+internal sealed class WeakWolfe(double delta, double sigma, FirstTrialRule rule, bool roundingGuard)
+    : ClassicSearch(rule, roundingGuard)
 {
     [MethodImpl(Lanes.Hot)]
     public override string? Search(Line line, double step)

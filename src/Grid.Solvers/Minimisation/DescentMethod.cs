@@ -6,19 +6,33 @@ namespace Grid.Solvers;
 /// <param name="search">Makes the line search.</param>
 /// <param name="restarts">When to start again from -g although nothing went wrong.</param>
 /// <param name="safeguard">Whether -g replaces a direction that does not descend. If not, such a direction ends the run.</param>
-internal sealed class DescentMethod(Func<Run, DirectionRule> rule, int ruleVectors, Func<LineSearch> search, Restarts restarts, bool safeguard) : Method
+internal sealed class DescentMethod(
+    Func<Run, DirectionRule> rule,
+    int ruleVectors,
+    Func<LineSearch> search,
+    Restarts restarts,
+    bool safeguard
+) : Method
 {
     public override int VectorCount => Line.VectorCount + ruleVectors;
 
     public override Solution Solve(Model model, Span<double> x, Run run) =>
         new Descent((Objective)model, run, rule(run), search(), restarts, safeguard).Solve(x);
 
-    private sealed class Descent(Objective objective, Run run, DirectionRule rule, LineSearch search, Restarts restarts, bool safeguard)
+    private sealed class Descent(
+        Objective objective,
+        Run run,
+        DirectionRule rule,
+        LineSearch search,
+        Restarts restarts,
+        bool safeguard)
     {
         private const double LeastCosine = 1e-10;
 
         private readonly Line line = new(objective, run);
-        private double keptValue = double.PositiveInfinity, leastValue = double.PositiveInfinity, leastResidual = double.PositiveInfinity;
+        private double keptValue = double.PositiveInfinity,
+            leastValue = double.PositiveInfinity,
+            leastResidual = double.PositiveInfinity;
         private long sinceRestart, sinceProgress;
 
         private double Residual => run.Stop.Norm(line.Gradient, line.SquaredGradientNorm);
@@ -27,7 +41,10 @@ internal sealed class DescentMethod(Func<Run, DirectionRule> rule, int ruleVecto
         {
             line.StartAt(x);
             if (!double.IsFinite(line.Value) || !double.IsFinite(line.SquaredGradientNorm))
-                return run.Finish(run.Fail(Status.NonFinite, "f or its gradient is not finite at the start."), line.Value, Residual);
+                return run.Finish(
+                    run.Fail(Status.NonFinite, "f or its gradient is not finite at the start."),
+                    line.Value,
+                    Residual);
 
             Status status;
             try

@@ -8,7 +8,10 @@ namespace Grid.Solvers;
 internal sealed class Lbfgs(int memory, Workspace workspace) : DirectionRule
 {
     // Newest first. The last is spare, because a pair must be formed before it is known whether to keep it.
-    private readonly Pair[] pairs = [.. Enumerable.Range(0, memory + 1).Select(_ => new Pair(workspace.Take(), workspace.Take()))];
+    private readonly Pair[] pairs =
+    [
+        .. Enumerable.Range(0, memory + 1).Select(_ => new Pair(workspace.Take(), workspace.Take())),
+    ];
     private int count;
 
     public static int VectorCount(int memory) => 2 * (memory + 1);
@@ -34,7 +37,11 @@ internal sealed class Lbfgs(int memory, Workspace workspace) : DirectionRule
         Vectors.Scale(scale, d, d);
         product *= scale;
         for (var j = count - 1; j >= 0; j--)
-            product = Vectors.AddScaledThenDot(d, pairs[j].Weight - product / pairs[j].Sy, pairs[j].S, j > 0 ? pairs[j - 1].Y : line.Gradient);
+            product = Vectors.AddScaledThenDot(
+                d,
+                pairs[j].Weight - product / pairs[j].Sy,
+                pairs[j].S,
+                j > 0 ? pairs[j - 1].Y : line.Gradient);
         return (product, Vectors.Dot(d, d));
     }
 
@@ -42,7 +49,13 @@ internal sealed class Lbfgs(int memory, Workspace workspace) : DirectionRule
     private void Remember(Line line)
     {
         var pair = pairs[memory];
-        (pair.Sy, pair.Yy, var ss) = FormPair(line.Last.Step, line.Direction, line.Gradient, line.PreviousGradient, pair.S, pair.Y);
+        (pair.Sy, pair.Yy, var ss) = FormPair(
+            line.Last.Step,
+            line.Direction,
+            line.Gradient,
+            line.PreviousGradient,
+            pair.S,
+            pair.Y);
         if (!(pair.Sy > 1e-10 * Math.Sqrt(ss) * Math.Sqrt(pair.Yy)))
             return;
         Array.Copy(pairs, 0, pairs, 1, memory);
@@ -56,7 +69,11 @@ internal sealed class Lbfgs(int memory, Workspace workspace) : DirectionRule
         var whole = d.Length & -Count;
         for (var i = whole; i < d.Length; i++)
             (s[i], y[i]) = (step * d[i], g[i] - gp[i]);
-        Vector512<double> restOfS = LoadRest(s[whole..]), restOfY = LoadRest(y[whole..]), sy = default, yy = default, ss = default;
+        Vector512<double> restOfS = LoadRest(s[whole..]),
+            restOfY = LoadRest(y[whole..]),
+            sy = default,
+            yy = default,
+            ss = default;
         for (nint i = 0; i < whole; i += Count)
         {
             Vector512<double> moved = step * Load(d, i), changed = Load(g, i) - Load(gp, i);
@@ -66,7 +83,10 @@ internal sealed class Lbfgs(int memory, Workspace workspace) : DirectionRule
             yy = MultiplyAdd(changed, changed, yy);
             ss = MultiplyAdd(moved, moved, ss);
         }
-        return (Sum(MultiplyAdd(restOfS, restOfY, sy)), Sum(MultiplyAdd(restOfY, restOfY, yy)), Sum(MultiplyAdd(restOfS, restOfS, ss)));
+        return (
+            Sum(MultiplyAdd(restOfS, restOfY, sy)),
+            Sum(MultiplyAdd(restOfY, restOfY, yy)),
+            Sum(MultiplyAdd(restOfS, restOfS, ss)));
     }
 
     private sealed record Pair(WorkVector S, WorkVector Y)

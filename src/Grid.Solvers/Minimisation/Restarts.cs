@@ -28,5 +28,8 @@ internal sealed record Restarts(double Every = 0, double Powell = 0, bool AsCgDe
         || (AsCgDescent && search.AdvisesRestart)
         || (Powell > 0 && Math.Abs(Vectors.Dot(line.Gradient, line.PreviousGradient)) >= Powell * line.SquaredGradientNorm);
 
-    public override string ToString() => AsCgDescent ? "cg-descent" : Every + Powell == 0 ? "none" : $"{{every: {Every}, powell: {Powell}}}";
+    public override string ToString() =>
+        AsCgDescent ? "cg-descent"
+        : Every + Powell == 0 ? "none"
+        : $"{{every: {Every}, powell: {Powell}}}";
 }

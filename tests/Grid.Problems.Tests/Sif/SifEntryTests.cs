@@ -9,15 +9,20 @@ public sealed class SifEntryTests
         ("chain.sif", Own("CHAIN")), ("bounded.sif", Cards("NAME;VARIABLES;|X;ENDATA")), ("medley.sif", Own("MEDLEY")));
 
     [Fact]
-    public void A_list_sweeps_a_setting() => Assert.Equal(
-        [("CHAIN[N=3]", 3), ("CHAIN[N=40]", 40)],
-        Folder.Entry("{sif: chain.sif, set: {N: [3, 40], steep: 2}}").Select(problem => (problem.Name, problem.FixedDimension.Value)));
+    public void A_list_sweeps_a_setting() =>
+        Assert.Equal(
+            [("CHAIN[N=3]", 3), ("CHAIN[N=40]", 40)],
+            Folder
+                .Entry("{sif: chain.sif, set: {N: [3, 40], steep: 2}}")
+                .Select(problem => (problem.Name, problem.FixedDimension.Value)));
 
     [Fact]
     public void A_folder_gives_its_unconstrained_problems_and_says_what_it_skipped()
     {
         List<string> notices = [];
-        Assert.Equal(["CHAIN[N=3]", "CHAIN[N=4]", "MEDLEY"], Folder.Entry("{sif: '*', set: {N: [3, 4]}}", notices.Add).Select(problem => problem.Name));
+        Assert.Equal(
+            ["CHAIN[N=3]", "CHAIN[N=4]", "MEDLEY"],
+            Folder.Entry("{sif: '*', set: {N: [3, 4]}}", notices.Add).Select(problem => problem.Name));
         Assert.StartsWith("Skipped bounded.sif:3: the variable 'X' has SIF's default lower bound", Assert.Single(notices));
     }
 

@@ -19,7 +19,9 @@ public sealed class SifReferenceTests
         {
             var problem = Shared($"{row[0]}.SIF", row[1]);
             Assert.Equal(int.Parse(row[2]), problem.FixedDimension);
-            var (f, gradient) = Evaluate(problem, [.. Start(problem).Select((x, i) => row[3] == "shifted" ? x + 0.1 * Math.Sin(i + 1) : x)]);
+            var (f, gradient) = Evaluate(
+                problem,
+                [.. Start(problem).Select((x, i) => row[3] == "shifted" ? x + 0.1 * Math.Sin(i + 1) : x)]);
             double[] expected = [.. row[4..8].Select(double.Parse)];
             // These take cosines of huge arguments.
             var tolerance = row[0] is "SCOSINE" ? 1e-7 : 1e-10;
@@ -31,8 +33,9 @@ public sealed class SifReferenceTests
 
     [Fact]
     public void Results_have_the_same_bits_at_every_vector_width() =>
-        Assert.All(["BROYDN7D", "DIXMAANF", "GULF", "HELIX", "MANCINO", "OSBORNEB", "SCHMVETT", "SCOSINE", "TOINTPSP", "VIBRBEAM"], name =>
-            AssertSameBitsAtEveryWidth(File.ReadAllBytes(Needs.Shared($"data/sif/{name}.SIF"))));
+        Assert.All(
+            ["BROYDN7D", "DIXMAANF", "GULF", "HELIX", "MANCINO", "OSBORNEB", "SCHMVETT", "SCOSINE", "TOINTPSP", "VIBRBEAM"],
+            name => AssertSameBitsAtEveryWidth(File.ReadAllBytes(Needs.Shared($"data/sif/{name}.SIF"))));
 
     [Fact]
     public void The_problems_of_Salleh_et_al_have_the_listed_sizes()

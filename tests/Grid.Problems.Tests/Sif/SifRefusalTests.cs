@@ -68,13 +68,18 @@ public sealed class SifRefusalTests
     [InlineData("NAME;IE|1||1;", "DO|I|1||1;", "nested more than 10 deep")]
     [InlineData(Function + "F|||;", "F+|||((((((((;", "nested more than 100 deep")]
     [InlineData(Function + "F|||V;", "F+|||+V+V+V+V;", "5,000 operators")]
-    public void Endless_nesting_and_length_are_refused(string head, string repeated, string reason) => Assert.Contains(reason,
-        Assert.Throws<InputException>(() => Read(Cards(head + string.Concat(Enumerable.Repeat(repeated, 20_000)) + "ENDATA"))).Message);
+    public void Endless_nesting_and_length_are_refused(string head, string repeated, string reason) =>
+        Assert.Contains(
+            reason,
+            Assert
+                .Throws<InputException>(() => Read(Cards(head + string.Concat(Enumerable.Repeat(repeated, 20_000)) + "ENDATA")))
+                .Message);
 
     [Fact]
     public void The_longest_chain_that_the_limits_allow_compiles()
     {
-        var problem = Read(Cards(Function + "F|||V;" + string.Concat(Enumerable.Repeat("F+|||*V+V*V+V*V+V*V+V*V+V;", 240)) + "ENDATA"));
+        var problem = Read(
+            Cards(Function + "F|||V;" + string.Concat(Enumerable.Repeat("F+|||*V+V*V+V*V+V*V+V*V+V;", 240)) + "ENDATA"));
         Assert.Equal(1202, Evaluate(problem, 1).F);
     }
 
@@ -108,7 +113,28 @@ public sealed class SifRefusalTests
 
     private static string Mutate(string text, Random random)
     {
-        string[] pieces = ["(", ")", ",", "$", "+", "**", ".", "0", "-1", "999999999", "1D308", " ", "\0", "é", "X", "Z", "A(I)", "'DEFAULT'", "'SCALE'"];
+        string[] pieces =
+        [
+            "(",
+            ")",
+            ",",
+            "$",
+            "+",
+            "**",
+            ".",
+            "0",
+            "-1",
+            "999999999",
+            "1D308",
+            " ",
+            "\0",
+            "é",
+            "X",
+            "Z",
+            "A(I)",
+            "'DEFAULT'",
+            "'SCALE'",
+        ];
         List<string> lines = [.. text.Split('\n').Where(line => line is not ("" or ['*', ..]))];
         for (var changes = random.Next(1, 4); changes > 0; changes--)
         {
@@ -121,7 +147,10 @@ public sealed class SifRefusalTests
             else if (kind == 1)
                 lines.Insert(at, other);
             else
-                lines[at] = new StringBuilder(lines[at].PadRight(70)).Remove(column, piece.Length).Insert(column, piece).ToString();
+                lines[at] = new StringBuilder(lines[at].PadRight(70))
+                    .Remove(column, piece.Length)
+                    .Insert(column, piece)
+                    .ToString();
         }
         return string.Join('\n', lines);
     }

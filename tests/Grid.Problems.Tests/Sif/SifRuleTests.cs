@@ -94,7 +94,9 @@ public sealed class SifRuleTests
 
     [Fact]
     public void Results_have_the_same_bits_at_every_vector_width() =>
-        AssertSameBitsAtEveryWidth(Encoding.Latin1.GetBytes(Own("CHAIN").Replace("6              $", "203            $").Replace("V**2", "SIN(V) * ABS(V)**1.5")));
+        AssertSameBitsAtEveryWidth(
+            Encoding.Latin1.GetBytes(
+                Own("CHAIN").Replace("6              $", "203            $").Replace("V**2", "SIN(V) * ABS(V)**1.5")));
 
     [Fact]
     public void Groups_may_come_first_under_their_other_names() => AssertClose((7, [2, 3]), Evaluate(Read(Cards(
@@ -116,25 +118,45 @@ public sealed class SifRuleTests
     public void Encodings_and_line_ends_change_nothing(string name, string lineEnd)
     {
         var (encoding, text) = (Encoding.GetEncoding(name), $"* Moré\tand others\n{Own("MEDLEY")}".Replace("\n", $"  {lineEnd}"));
-        AssertClose(Evaluate(Read(Own("MEDLEY")), 1, 2, 3), Evaluate(Read([.. encoding.Preamble, .. encoding.GetBytes(text)]), 1, 2, 3));
+        AssertClose(
+            Evaluate(Read(Own("MEDLEY")), 1, 2, 3),
+            Evaluate(Read([.. encoding.Preamble, .. encoding.GetBytes(text)]), 1, 2, 3));
     }
 
     [Fact]
-    public void A_sparse_matrix_multiplies_as_its_entries_say() => Gen.Select(Gen.Int[0, 40], Gen.Int[0, 1], Gen.Int[0, 40], Gen.Int[0, 2], Gen.Int[1, 80])
-        .Array[0, 8].Sample(lines =>
-        {
-            const int Size = 200;
-            Entry[] entries = [.. lines.SelectMany(line => Enumerable.Range(0, line.Item5)
-                .Select(k => new Entry(line.Item1 + k * line.Item2, line.Item3 + k * line.Item4, line.Item1 % 2 * k - 7)))];
-            double[] x = [.. Enumerable.Range(0, Size).Select(k => k * k % 17.0)];
-            var (product, transposed, matrix) = (new double[Size], new double[Size], new SparseMatrix(entries, Size, Size));
-            Array.Fill(product, double.NaN);
-            matrix.Product.Write(x, product);
-            matrix.Transposed.Add(x, transposed);
-            foreach (var (row, column, value) in entries)
-                (product[row], transposed[column]) = (product[row] - value * x[column], transposed[column] - value * x[row]);
-            return product.Concat(transposed).All(rest => rest == 0);
-        }, seed: "0000sif00002", iter: 300);
+    public void A_sparse_matrix_multiplies_as_its_entries_say() =>
+        Gen.Select(Gen.Int[0, 40], Gen.Int[0, 1], Gen.Int[0, 40], Gen.Int[0, 2], Gen.Int[1, 80])
+            .Array[0, 8]
+            .Sample(
+                lines =>
+                {
+                    const int Size = 200;
+                    Entry[] entries =
+                    [
+                        .. lines.SelectMany(line =>
+                            Enumerable
+                                .Range(0, line.Item5)
+                                .Select(k => new Entry(
+                                    line.Item1 + k * line.Item2,
+                                    line.Item3 + k * line.Item4,
+                                    line.Item1 % 2 * k - 7))),
+                    ];
+                    double[] x = [.. Enumerable.Range(0, Size).Select(k => k * k % 17.0)];
+                    var (product, transposed, matrix) = (
+                        new double[Size],
+                        new double[Size],
+                        new SparseMatrix(entries, Size, Size));
+                    Array.Fill(product, double.NaN);
+                    matrix.Product.Write(x, product);
+                    matrix.Transposed.Add(x, transposed);
+                    foreach (var (row, column, value) in entries)
+                        (product[row], transposed[column]) = (
+                            product[row] - value * x[column],
+                            transposed[column] - value * x[row]);
+                    return product.Concat(transposed).All(rest => rest == 0);
+                },
+                seed: "0000sif00002",
+                iter: 300);
 
     private static ProblemDefinition OneGroup(string cards) => Read(Cards(
         "NAME;VARIABLES;|V;GROUPS;N|G|V|1;BOUNDS;FR|B|V;GROUP TYPE;GV|T|X;GROUP USES;T|G|T;ENDATA;"

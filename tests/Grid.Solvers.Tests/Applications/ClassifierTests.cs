@@ -8,14 +8,29 @@ public sealed class ClassifierTests
 {
     private const string Clean = "+1 1:0.5 3:1\n-1 2:2\n-1\n+1 1:-1 2:0.25\n";
 
-    private static readonly string[] Stochastic = ["sgd", "mscgn", "{use: sgd, step: 0.18}", "svrg", "msdscgn", "{use: svrg, step: 0.072}"];
+    private static readonly string[] Stochastic =
+    [
+        "sgd",
+        "mscgn",
+        "{use: sgd, step: 0.18}",
+        "svrg",
+        "msdscgn",
+        "{use: svrg, step: 0.072}",
+    ];
 
     [Theory]
     [InlineData("svm", "a9a", 1, 1.3475402, 1.4565421, 0.316697, 85.18)]
     [InlineData("erm", "a9a", 0.5, 0.3368850, 0.6550541, 0.166397, 84.91)]
     [InlineData("svm", "ijcnn1", 1, 0.3694483, 1.1029321, 0.203071, 90.29)]
     [InlineData("erm", "ijcnn1", 0.5, 0.0923621, 0.5259042, 0.109465, 90.29)]
-    public void The_loss_and_its_minimum_have_their_reference_values(string loss, string data, double atZero, double slope, double atTenth, double least, double accuracy)
+    public void The_loss_and_its_minimum_have_their_reference_values(
+        string loss,
+        string data,
+        double atZero,
+        double slope,
+        double atTenth,
+        double least,
+        double accuracy)
     {
         var problem = Lab.Problem($"{{use: {loss}, data: libsvm/{data}.gz{(data == "a9a" ? ", test: libsvm/a9a.t.gz" : "")}}}");
         var model = (Objective)problem.Create(0, 0).Parts[0];
@@ -37,14 +52,22 @@ public sealed class ClassifierTests
     [InlineData("erm", "a9a", new[] { .2069, .1823, .1858, .1959, .1894, .1820 }, new[] { 81.7, 83.4, 83.3, 82.7, 83.0, 83.4 })]
     [InlineData("svm", "ijcnn1", new[] { .2078, .2055, .2048, .2065, .2054, .2043 }, null)]
     [InlineData("erm", "ijcnn1", new[] { .1379, .1272, .1223, .1311, .1252, .1189 }, null)]
-    public void The_stochastic_methods_meet_the_reference_table(string loss, string data, double[] values, double[]? accuracies) => Assert.All(Stochastic, (solver, i) =>
-    {
-        // Here f varies between seeds with a deviation of 0.004, so one seed in seven would miss the tolerance by chance.
-        var isNoisy = (loss, data, i) is ("erm", "a9a", < 3);
-        var outcomes = Enumerable.Range(0, isNoisy ? 5 : 1).Select(seed => Lab.Run(solver, $"{{use: {loss}, data: libsvm/{data}.gz}}", seed: seed)).ToList();
-        Assert.Equal(values[i], outcomes.Average(outcome => outcome.Only.F), isNoisy ? 0.006 : 0.002);
-        Assert.Equal(accuracies?[i] ?? 90.29, outcomes.Average(outcome => outcome["accuracy"]), 1.0);
-    });
+    public void The_stochastic_methods_meet_the_reference_table(
+        string loss,
+        string data,
+        double[] values,
+        double[]? accuracies
+    ) => Assert.All(Stochastic, (solver, i) =>
+        {
+            // Here f varies between seeds with a deviation of 0.004, so one seed in seven would miss the tolerance by chance.
+            var isNoisy = (loss, data, i) is ("erm", "a9a", < 3);
+            var outcomes = Enumerable
+                .Range(0, isNoisy ? 5 : 1)
+                .Select(seed => Lab.Run(solver, $"{{use: {loss}, data: libsvm/{data}.gz}}", seed: seed))
+                .ToList();
+            Assert.Equal(values[i], outcomes.Average(outcome => outcome.Only.F), isNoisy ? 0.006 : 0.002);
+            Assert.Equal(accuracies?[i] ?? 90.29, outcomes.Average(outcome => outcome["accuracy"]), 1.0);
+        });
 
     [Fact]
     public void The_loss_curve_counts_steps_and_samples()
@@ -57,7 +80,8 @@ public sealed class ClassifierTests
         Assert.Equal(500 * fullBatch.Only.FunctionEvaluations, End(fullBatch).Samples);
         Assert.NotEqual(Lab.Run("sgd", Entry, stop: stop).Only.F, Lab.Run("sgd", Entry, stop: stop, seed: 1).Only.F);
 
-        static (int Steps, long Samples) End(Outcome outcome) => (outcome.Only.History[^1].Iteration, outcome.Only.History[^1].Evaluations);
+        static (int Steps, long Samples) End(Outcome outcome) =>
+            (outcome.Only.History[^1].Iteration, outcome.Only.History[^1].Evaluations);
     }
 
     [Theory]
@@ -87,7 +111,8 @@ public sealed class ClassifierTests
     public void A_gzip_file_cut_anywhere_is_refused()
     {
         var whole = Gzip(string.Concat(Enumerable.Range(1, 40).Select(i => $"{i % 2} {i}:1\n")));
-        Assert.All(Enumerable.Range(2, whole.Length - 2), length => Assert.Contains("truncated", Assert.Throws<InputException>(() => Read(whole[..length])).Message));
+        Assert.All(Enumerable.Range(2, whole.Length - 2), length =>
+            Assert.Contains("truncated", Assert.Throws<InputException>(() => Read(whole[..length])).Message));
     }
 
     private static SampleSet Read(byte[] content) => new LibSvmFile(new("data", "", () => content)).Samples;

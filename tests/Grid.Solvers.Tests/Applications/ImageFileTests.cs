@@ -27,8 +27,12 @@ public sealed class ImageFileTests
     {
         byte[][] grey = [[0, 100, 255]];
         Assert.Equal(grey, Decode(Png(3, 1, depth: 16, type: 0, [0, 0, 100, 100, 255, 255])).Channels);
-        Assert.Equal(grey, Decode(Png(3, 1, depth: 16, type: 2, [.. grey[0].SelectMany(value => Enumerable.Repeat(value, 6))])).Channels);
-        Assert.Equal(grey, Decode(Png(3, 1, depth: 8, type: 3, [2, 0, 1], ("PLTE", [100, 100, 100, 255, 255, 255, 0, 0, 0]))).Channels);
+        Assert.Equal(
+            grey,
+            Decode(Png(3, 1, depth: 16, type: 2, [.. grey[0].SelectMany(value => Enumerable.Repeat(value, 6))])).Channels);
+        Assert.Equal(
+            grey,
+            Decode(Png(3, 1, depth: 8, type: 3, [2, 0, 1], ("PLTE", [100, 100, 100, 255, 255, 255, 0, 0, 0]))).Channels);
         Assert.Equal(grey, Decode(Png(3, 1, depth: 8, type: 4, [0, 255, 100, 255, 7, 0])).Channels);
         Assert.Equal(grey, Decode(Png(3, 1, depth: 8, type: 0, [0, 100, 255], ("gAMA", [0, 1, 0x86, 0xA0]))).Channels);
         Assert.Equal([[10], [20], [30]], Decode(Png(1, 1, depth: 8, type: 6, [10, 20, 30, 255])).Channels);
@@ -38,7 +42,13 @@ public sealed class ImageFileTests
     public void A_BMP_is_read_from_the_bottom_up()
     {
         int[] header = [62, 0, 54, 40, 1, 2, 1 | 24 << 16, 0, 8, 0, 0, 0, 0];
-        Assert.Equal([[6, 3], [5, 2], [4, 1]], Decode([.. "BM"u8, .. header.SelectMany(BitConverter.GetBytes), 1, 2, 3, 0, 4, 5, 6, 0]).Channels);
+        Assert.Equal(
+            [
+                [6, 3],
+                [5, 2],
+                [4, 1],
+            ],
+            Decode([.. "BM"u8, .. header.SelectMany(BitConverter.GetBytes), 1, 2, 3, 0, 4, 5, 6, 0]).Channels);
     }
 
     // The stored picture is 32 x 16 and white in its top left quarter. The corner is that quarter's place when upright.
@@ -54,9 +64,44 @@ public sealed class ImageFileTests
     public void A_JPEG_is_turned_upright(byte orientation, int width, string corner)
     {
         var jpeg = Jpeg(new(32, 16, [[.. Enumerable.Range(0, 512).Select(i => (byte)(i % 32 < 16 && i < 256 ? 255 : 0))]]));
-        byte[] exif = [0xFF, 0xE1, 0, 34, .. "Exif\0\0MM\0*"u8, 0, 0, 0, 8, 0, 1, 1, 0x12, 0, 3, 0, 0, 0, 1, 0, orientation, 0, 0, 0, 0, 0, 0];
+        byte[] exif =
+        [
+            0xFF,
+            0xE1,
+            0,
+            34,
+            .. "Exif\0\0MM\0*"u8,
+            0,
+            0,
+            0,
+            8,
+            0,
+            1,
+            1,
+            0x12,
+            0,
+            3,
+            0,
+            0,
+            0,
+            1,
+            0,
+            orientation,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+        ];
         var image = Decode([.. jpeg[..2], .. exif, .. jpeg[2..]]);
-        (string Name, int At)[] corners = [("top left", 0), ("top right", width - 1), ("bottom left", 512 - width), ("bottom right", 511)];
+        (string Name, int At)[] corners =
+        [
+            ("top left", 0),
+            ("top right", width - 1),
+            ("bottom left", 512 - width),
+            ("bottom right", 511),
+        ];
         Assert.Equal((width, corner), (image.Width, corners.Single(place => image.Channels[0][place.At] > 128).Name));
     }
 
@@ -83,18 +128,36 @@ public sealed class ImageFileTests
         return jpeg.ToArray();
     }
 
-    private static byte[] Png(int width, int height, byte depth, byte type, byte[] firstRow, params (string Name, byte[] Data)[] extra)
+    private static byte[] Png(
+        int width,
+        int height,
+        byte depth,
+        byte type,
+        byte[] firstRow,
+        params (string Name, byte[] Data)[] extra)
     {
         using var packed = new MemoryStream();
         using (var zlib = new ZLibStream(packed, CompressionLevel.Fastest))
             zlib.Write([0, .. firstRow]);
-        (string Name, byte[] Data)[] chunks = [("IHDR", [.. Big((uint)width), .. Big((uint)height), depth, type, 0, 0, 0]), .. extra, ("IDAT", packed.ToArray()), ("IEND", [])];
-        return [0x89, .. "PNG\r\n\x1A\n"u8, .. chunks.SelectMany(chunk =>
-        {
-            byte[] body = [.. chunk.Name.Select(letter => (byte)letter), .. chunk.Data];
-            var crc = body.Aggregate(~0u, (sum, next) => Enumerable.Range(0, 8).Aggregate(sum ^ next, (c, _) => c >> 1 ^ (c & 1) * 0xEDB88320));
-            return (byte[])[.. Big((uint)chunk.Data.Length), .. body, .. Big(~crc)];
-        })];
+        (string Name, byte[] Data)[] chunks =
+        [
+            ("IHDR", [.. Big((uint)width), .. Big((uint)height), depth, type, 0, 0, 0]),
+            .. extra,
+            ("IDAT", packed.ToArray()),
+            ("IEND", []),
+        ];
+        return
+        [
+            0x89,
+            .. "PNG\r\n\x1A\n"u8,
+            .. chunks.SelectMany(chunk =>
+            {
+                byte[] body = [.. chunk.Name.Select(letter => (byte)letter), .. chunk.Data];
+                var crc = body.Aggregate(~0u, (sum, next) =>
+                    Enumerable.Range(0, 8).Aggregate(sum ^ next, (c, _) => c >> 1 ^ (c & 1) * 0xEDB88320));
+                return (byte[])[.. Big((uint)chunk.Data.Length), .. body, .. Big(~crc)];
+            }),
+        ];
 
         static byte[] Big(uint value) => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value));
     }

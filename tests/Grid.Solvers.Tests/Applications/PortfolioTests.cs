@@ -7,23 +7,32 @@ public sealed class PortfolioTests
     private const string Prices = "{use: portfolio, prices: p.csv}", Covariance = "{use: portfolio, covariance: p.csv}";
 
     private static readonly List<(DateTime Date, double[] Prices)> Days =
-        [.. Enumerable.Range(0, 30).Select(t => (new DateTime(2024, 1, 3).AddDays(t), new[] { 1000.5 + t * t % 17, 20.25 + t * 7 % 5, 3.5 + t % 3 }))];
+    [
+        .. Enumerable
+            .Range(0, 30)
+            .Select(t => (new DateTime(2024, 1, 3).AddDays(t), new[] { 1000.5 + t * t % 17, 20.25 + t * 7 % 5, 3.5 + t % 3 })),
+    ];
 
     public static TheoryData<string> Spellings =>
-    [
-        Write(reversed: true),
-        Write(date: "dd/MM/yyyy"),
-        Write(date: "M/d/yyyy", reversed: true),
-        Write(date: "d-MMM-yy"),
-        Write(date: "yyyy-MM-dd HH:mm:ss+00:00"),
-        Write(date: "\\\"MMM d, yyyy\\\"", price: value => $"\"${value:N2}\""),
-        Write(date: "dd.MM.yyyy", delimiter: ";", price: value => $"{value}".Replace('.', ',')),
-        Write(delimiter: "\t").Replace("\n", "\r\n"),
-        "\uFEFFClosing prices,,,\n\n" + Write() + ",,,\n",
-        Write().Replace("C\n", "C\n-,USD,USD,USD\n"),
-        string.Join('\n', Write().TrimEnd().Split('\n').Select((line, i) => $"{(i == 0 ? "" : i)},{string.Join(',', line.Split(',')[1..])},{line.Split(',')[0]},ok")),
-        Write() + "2024-03-01,1,,3\n2024-03-02,N/A,2,3\n",
-    ];
+        [
+            Write(reversed: true),
+            Write(date: "dd/MM/yyyy"),
+            Write(date: "M/d/yyyy", reversed: true),
+            Write(date: "d-MMM-yy"),
+            Write(date: "yyyy-MM-dd HH:mm:ss+00:00"),
+            Write(date: "\\\"MMM d, yyyy\\\"", price: value => $"\"${value:N2}\""),
+            Write(date: "dd.MM.yyyy", delimiter: ";", price: value => $"{value}".Replace('.', ',')),
+            Write(delimiter: "\t").Replace("\n", "\r\n"),
+            "\uFEFFClosing prices,,,\n\n" + Write() + ",,,\n",
+            Write().Replace("C\n", "C\n-,USD,USD,USD\n"),
+            string.Join(
+                '\n',
+                Write()
+                    .TrimEnd()
+                    .Split('\n')
+                    .Select((line, i) => $"{(i == 0 ? "" : i)},{string.Join(',', line.Split(',')[1..])},{line.Split(',')[0]},ok")),
+            Write() + "2024-03-01,1,,3\n2024-03-02,N/A,2,3\n",
+        ];
 
     [Fact]
     public void The_papers_case_has_the_exact_answer_from_all_ten_starts()
@@ -41,7 +50,12 @@ public sealed class PortfolioTests
 
     [Theory]
     [InlineData("idx5_close_2020-2022", new[] { 0.42501, 0.13300, 0.09199, 0.10351, 0.24649 }, 2.292846e-4, -4.11598e-4)]
-    [InlineData("us8_adjclose_2016-2017", new[] { 0.09553, 0.06150, 0.07701, 0.14886, -0.02894, 0.20049, 0.20129, 0.24424 }, 3.757929e-5, 5.20831e-4)]
+    [InlineData(
+        "us8_adjclose_2016-2017",
+        new[] { 0.09553, 0.06150, 0.07701, 0.14886, -0.02894, 0.20049, 0.20129, 0.24424 },
+        3.757929e-5,
+        5.20831e-4
+    )]
     public void Real_prices_give_the_reference_weights(string file, double[] weights, double risk, double mean) =>
         Check(Lab.Run("prp+", $"{{use: portfolio, prices: prices/{file}.csv}}"), weights, 1e-4, risk, mean);
 
@@ -55,7 +69,8 @@ public sealed class PortfolioTests
     [InlineData("A;B\n4,0;1\n1;2\n")]
     [InlineData("4,\n1,2\n")]
     [InlineData("name,A,B,mean\nA,4,1,0.1\nB,1,2,0.2\n")]
-    public void A_covariance_table_gives_the_exact_weights(string table) => Assert.Equal(0.25, Weights(Run(Covariance, table))[0], 1e-9);
+    public void A_covariance_table_gives_the_exact_weights(string table) =>
+        Assert.Equal(0.25, Weights(Run(Covariance, table))[0], 1e-9);
 
     [Theory]
     [InlineData(Covariance, ",A,B\nA,1,2\nB,2,4\n", "singular")]
@@ -75,16 +90,28 @@ public sealed class PortfolioTests
     public void A_name_stays_text_in_a_spreadsheet() =>
         Assert.Contains("\"'=SUM(1)\",", Encoding.UTF8.GetString(Run(Covariance, "=SUM(1),B\n4,1\n1,2\n").Output("weights.csv")));
 
-    private static string Write(string date = "yyyy-MM-dd", string delimiter = ",", Func<double, string> price = null, bool reversed = false) => string.Concat(
-        (reversed ? Enumerable.Reverse(Days) : Days)
-            .Select(day => day.Prices.Select(price ?? (value => $"{value}")).Prepend(day.Date.ToString(date)))
-            .Prepend(["Date", "A", "B", "C"])
-            .Select(cells => string.Join(delimiter, cells) + "\n"));
+    private static string Write(
+        string date = "yyyy-MM-dd",
+        string delimiter = ",",
+        Func<double, string> price = null,
+        bool reversed = false) =>
+        string.Concat(
+            (reversed ? Enumerable.Reverse(Days) : Days)
+                .Select(day => day.Prices.Select(price ?? (value => $"{value}")).Prepend(day.Date.ToString(date)))
+                .Prepend(["Date", "A", "B", "C"])
+                .Select(cells => string.Join(delimiter, cells) + "\n"));
 
     private static Outcome Run(string entry, string text) => Lab.Run("prp+", entry, files: Files.Text(("p.csv", text)));
 
     private static double[] Weights(Outcome outcome) =>
-        [.. Encoding.UTF8.GetString(outcome.Output("weights.csv")).TrimEnd().Split('\n').Skip(1).Select(line => double.Parse(line.Split(',')[1]))];
+        [
+            .. Encoding
+                .UTF8.GetString(outcome.Output("weights.csv"))
+                .TrimEnd()
+                .Split('\n')
+                .Skip(1)
+                .Select(line => double.Parse(line.Split(',')[1])),
+        ];
 
     private static void Check(Outcome outcome, double[] weights, double tolerance, double risk, double mean)
     {

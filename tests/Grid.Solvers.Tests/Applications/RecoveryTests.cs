@@ -43,7 +43,10 @@ public sealed class RecoveryTests
         var (system, random) = ((EquationSystem)Lab.Problem(entry).Create(0, 0).Parts[0], new SeededRandom(1));
         for (var pair = 0; pair < 200; pair++)
         {
-            double[] a = random.Normals(system.Dimension), b = random.Normals(system.Dimension), fa = new double[a.Length], fb = new double[a.Length];
+            double[] a = random.Normals(system.Dimension),
+                b = random.Normals(system.Dimension),
+                fa = new double[a.Length],
+                fb = new double[a.Length];
             system.Evaluate(a, fa);
             system.Evaluate(b, fb);
             Assert.True(Enumerable.Range(0, a.Length).Sum(i => (fa[i] - fb[i]) * (a[i] - b[i])) >= 0);
@@ -55,10 +58,18 @@ public sealed class RecoveryTests
     {
         const int Width = 16, Height = 8;
         double[] image = new SeededRandom(2).Normals(Width * Height), result = new double[image.Length];
-        var taps = Enumerable.Range(0, 81).Select(k => (I: k / 9 - 4, J: k % 9 - 4)).Select(tap => (tap.I, tap.J, Weight: 1.0 / (1 + tap.I * tap.I + tap.J * tap.J))).ToList();
+        var taps = Enumerable
+            .Range(0, 81)
+            .Select(k => (I: k / 9 - 4, J: k % 9 - 4))
+            .Select(tap => (tap.I, tap.J, Weight: 1.0 / (1 + tap.I * tap.I + tap.J * tap.J)))
+            .ToList();
         new Blur(Width, Height).Apply(image, result);
-        Assert.All(result, (value, p) => Assert.Equal(
-            taps.Sum(tap => tap.Weight * image[(p / Width + tap.I + Height) % Height * Width + (p + tap.J + Width) % Width]) / taps.Sum(tap => tap.Weight), value, 1e-14));
+        Assert.All(result, (value, p) =>
+            Assert.Equal(
+                taps.Sum(tap => tap.Weight * image[(p / Width + tap.I + Height) % Height * Width + (p + tap.J + Width) % Width])
+                    / taps.Sum(tap => tap.Weight),
+                value,
+                1e-14));
 
         image.CopyTo(result);
         Haar.Forward(result, Width);

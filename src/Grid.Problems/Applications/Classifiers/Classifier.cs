@@ -18,29 +18,39 @@ internal sealed class Classifier(SampleSet training, SampleSet? test, SigmoidLos
     public override Assessment Assess()
     {
         var commonerClass = training.PercentIn(positiveClass: true) > 50;
-        var metrics = new Dictionary<string, double> { ["accuracy"] = training.Accuracy(weights), ["baseline"] = training.PercentIn(commonerClass) };
+        var metrics = new Dictionary<string, double>
+        {
+            ["accuracy"] = training.Accuracy(weights),
+            ["baseline"] = training.PercentIn(commonerClass),
+        };
         if (test is not null)
             (metrics["test_accuracy"], metrics["test_baseline"]) = (test.Accuracy(weights), test.PercentIn(commonerClass));
         return new(metrics, []);
     }
 
-    private static Application Describe(string id, string formula, double c) => new(
-        id,
-        ProblemKind.FiniteSum,
-        new("Yuan and Huang, Electron. Res. Arch. 32 (2024) 6175", "reconstructed", "The loss and lambda are our reading of the paper's model."),
-        $"""
-        # Trains a linear classifier: minimises {formula}, where m = label * a'x for a sample a.
-        use: {id}
-        data: train.gz   # LIBSVM format; without it, Grid generates the given numbers of samples and features
-        test: test.gz    # optional
-        lambda: 1e-4
-        """,
-        ["data", "test", "samples", "features", "lambda"],
-        settings => Read(settings, c));
+    private static Application Describe(string id, string formula, double c) =>
+        new(
+            id,
+            ProblemKind.FiniteSum,
+            new(
+                "Yuan and Huang, Electron. Res. Arch. 32 (2024) 6175",
+                "reconstructed",
+                "The loss and lambda are our reading of the paper's model."),
+            $"""
+            # Trains a linear classifier: minimises {formula}, where m = label * a'x for a sample a.
+            use: {id}
+            data: train.gz   # LIBSVM format; without it, Grid generates the given numbers of samples and features
+            test: test.gz    # optional
+            lambda: 1e-4
+            """,
+            ["data", "test", "samples", "features", "lambda"],
+            settings => Read(settings, c));
 
     private static Plan Read(ApplicationSettings settings, double c)
     {
-        var load = settings.File("data", replaces: ["samples", "features"]) is { } data ? FromFiles(data, settings.File("test")) : Generated(settings);
+        var load = settings.File("data", replaces: ["samples", "features"]) is { } data
+            ? FromFiles(data, settings.File("test"))
+            : Generated(settings);
         var lambda = settings.Values.NonNegative("lambda", 1e-4);
         var features = load().Training.FeatureCount;
         return new(features, 16L * features, new StopRule { MaxIterations = 6000 }, _ =>
@@ -50,11 +60,19 @@ internal sealed class Classifier(SampleSet training, SampleSet? test, SigmoidLos
         });
     }
 
-    private static Func<(SampleSet Training, SampleSet? Test)> FromFiles(InputFile data, InputFile? test) => () =>
-    {
-        var training = SharedSetup.Get($"samples {data.Hash}", () => new LibSvmFile(data), file => file.Samples.Bytes);
-        return (training.Samples, test is null ? null : SharedSetup.Get($"test {data.Hash} {test.Hash}", () => new LibSvmFile(test, training).Samples, set => set.Bytes));
-    };
+    private static Func<(SampleSet Training, SampleSet? Test)> FromFiles(InputFile data, InputFile? test) =>
+        () =>
+        {
+            var training = SharedSetup.Get($"samples {data.Hash}", () => new LibSvmFile(data), file => file.Samples.Bytes);
+            return (
+                training.Samples,
+                test is null
+                    ? null
+                    : SharedSetup.Get(
+                        $"test {data.Hash} {test.Hash}",
+                        () => new LibSvmFile(test, training).Samples,
+                        set => set.Bytes));
+        };
 
     private static Func<(SampleSet Training, SampleSet? Test)> Generated(ApplicationSettings settings)
     {
@@ -62,6 +80,7 @@ internal sealed class Classifier(SampleSet training, SampleSet? test, SigmoidLos
             throw test.Error("a test set needs 'data' to train on.");
         var count = settings.Values.Integer("samples", 5000, 2, SampleSet.MaxGeneratedSamples);
         var features = settings.Values.Integer("features", 54, 1, SampleSet.MaxFeatures);
-        return () => (SharedSetup.Get($"generated {count} {features}", () => SampleSet.Generate(count, features), set => set.Bytes), null);
+        return () =>
+            (SharedSetup.Get($"generated {count} {features}", () => SampleSet.Generate(count, features), set => set.Bytes), null);
     }
 }

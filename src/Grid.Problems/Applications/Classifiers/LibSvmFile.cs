@@ -4,7 +4,9 @@ using System.IO.Compression;
 
 namespace Grid.Problems;
 
-/// <summary>A file of lines <c>label index:value ...</c>, plain or gzipped. Of its two labels, the larger is the positive class.</summary>
+/// <summary>
+/// A file of lines <c>label index:value ...</c>, plain or gzipped. Of its two labels, the larger is the positive class.
+/// </summary>
 internal sealed class LibSvmFile
 {
     private const int MaxTextBytes = 512 << 20;
@@ -13,11 +15,16 @@ internal sealed class LibSvmFile
     private readonly List<double> classes = [];
     private readonly int firstIndex;
 
-    /// <summary>A test set follows its <paramref name="training"/> set's indices, and loses the features that this lacks.</summary>
+    /// <summary>
+    /// A test set follows its <paramref name="training"/> set's indices, and loses the features that this lacks.
+    /// </summary>
     public LibSvmFile(InputFile file, LibSvmFile? training = null)
     {
         path = file.Path;
-        var rows = Parse(TextFile.Decode(Unzip(file.Read())), lastIndex: training is null ? int.MaxValue : training.firstIndex + training.Samples.FeatureCount - 1, training?.firstIndex ?? 0);
+        var rows = Parse(
+            TextFile.Decode(Unzip(file.Read())),
+            lastIndex: training is null ? int.MaxValue : training.firstIndex + training.Samples.FeatureCount - 1,
+            training?.firstIndex ?? 0);
         if (rows.Features.Count == 0)
             throw new Location(path).Error("the file holds no sample with a feature. Write lines like: +1 3:0.5 7:1");
         if (classes is [var only] && training?.classes.Contains(only) != true)
@@ -25,8 +32,12 @@ internal sealed class LibSvmFile
 
         var positive = (classes.Count == 2 ? classes : training!.classes).Max();
         firstIndex = training?.firstIndex ?? Math.Min(1, rows.Features.Min());
-        Samples = new(training?.Samples.FeatureCount ?? rows.Features.Max() - firstIndex + 1,
-            [.. rows.Labels.Select(label => label == positive)], [.. rows.Starts], [.. rows.Features.Select(index => index - firstIndex)], [.. rows.Values]);
+        Samples = new(
+            training?.Samples.FeatureCount ?? rows.Features.Max() - firstIndex + 1,
+            [.. rows.Labels.Select(label => label == positive)],
+            [.. rows.Starts],
+            [.. rows.Features.Select(index => index - firstIndex)],
+            [.. rows.Values]);
     }
 
     public SampleSet Samples { get; }
@@ -55,7 +66,8 @@ internal sealed class LibSvmFile
                         throw at.Error($"the feature {index} is given twice.");
                     highest = Math.Max(highest, index);
                     if (index < leastIndex)
-                        throw at.Error("this file counts features from 0, but the training set counts from 1. Number both alike.");
+                        throw at.Error(
+                            "this file counts features from 0, but the training set counts from 1. Number both alike.");
                     if (index > lastIndex)
                         continue;
                     rows.Features.Add(index);
@@ -70,24 +82,38 @@ internal sealed class LibSvmFile
     private double ReadLabel(ReadOnlySpan<char> word, Location at)
     {
         if (!TryNumber(word, out var label))
-            throw at.Error($"a line must start with a numeric label, but got '{Excerpt.Of(word)}'. Write LIBSVM lines like: +1 3:0.5 7:1");
+            throw at.Error(
+                $"a line must start with a numeric label, but got '{Excerpt.Of(word)}'. Write LIBSVM lines like: +1 3:0.5 7:1");
         if (!classes.Contains(label))
             classes.Add(label);
-        return classes.Count <= 2 ? label : throw at.Error($"{label} is a third label after {classes[0]} and {classes[1]}, but only two classes can be told apart.");
+        return classes.Count <= 2
+            ? label
+            : throw at.Error(
+                $"{label} is a third label after {classes[0]} and {classes[1]}, but only two classes can be told apart.");
     }
 
     private static (int Index, double Value) ReadFeature(ReadOnlySpan<char> word, Location at)
     {
         var colon = word.IndexOf(':');
-        if (colon < 0 || !long.TryParse(word[..colon], NumberStyles.None, CultureInfo.InvariantCulture, out var index) || !TryNumber(word[(colon + 1)..], out var value))
-            throw at.Error($"'{Excerpt.Of(word)}' is not index:value with a finite value, such as 3:0.5. The file may be truncated or in another format.");
+        if (
+            colon < 0
+            || !long.TryParse(word[..colon], NumberStyles.None, CultureInfo.InvariantCulture, out var index)
+            || !TryNumber(word[(colon + 1)..], out var value))
+            throw at.Error(
+                $"'{Excerpt.Of(word)}' is not index:value with a finite value, such as 3:0.5. "
+                    + "The file may be truncated or in another format.");
         if (index > SampleSet.MaxFeatures)
             throw at.Error($"the feature index {index} is past the limit of {SampleSet.MaxFeatures}. Renumber the features.");
         return ((int)index, value);
     }
 
     private static bool TryNumber(ReadOnlySpan<char> word, out double value) =>
-        double.TryParse(word.StartsWith('\u2212') ? $"-{word[1..]}" : word, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        double.TryParse(
+            word.StartsWith('\u2212') ? $"-{word[1..]}" : word,
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out value
+        ) && double.IsFinite(value);
 
     private ReadOnlySpan<byte> Unzip(byte[] content)
     {

@@ -18,7 +18,12 @@ internal sealed record SampleSet(int FeatureCount, bool[] IsPositive, int[] Star
     {
         var (random, perSample) = (new SeededRandom(0, stream: 15), Math.Min(featureCount, GeneratedPerSample));
         double[] rule = [.. Enumerable.Range(0, featureCount).Select(_ => random.NextGaussian())];
-        var set = new SampleSet(featureCount, new bool[count], new int[count + 1], new int[count * perSample], new double[count * perSample]);
+        var set = new SampleSet(
+            featureCount,
+            new bool[count],
+            new int[count + 1],
+            new int[count * perSample],
+            new double[count * perSample]);
         for (int sample = 0, at = 0; sample < count; sample++)
         {
             // One feature from each of a dozen groups, as when categories are coded.
@@ -61,7 +66,8 @@ internal sealed record SampleSet(int FeatureCount, bool[] IsPositive, int[] Star
     }
 
     /// <summary>The percentage of samples for which a'x > 0 names the right class.</summary>
-    public double Accuracy(double[] x) => 100.0 * Enumerable.Range(0, Count).Count(sample => Score(sample, x) > 0 == IsPositive[sample]) / Count;
+    public double Accuracy(double[] x) =>
+        100.0 * Enumerable.Range(0, Count).Count(sample => Score(sample, x) > 0 == IsPositive[sample]) / Count;
 
     public double PercentIn(bool positiveClass) => 100.0 * IsPositive.AsSpan().Count(positiveClass) / Count;
 }

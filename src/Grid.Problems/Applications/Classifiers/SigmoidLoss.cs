@@ -40,7 +40,9 @@ internal sealed class SigmoidLoss(SampleSet data, double c, double lambda) : Fin
         Finish(samples.Length, x, gradient);
     }
 
-    /// <summary>Returns the sum of 1 - tanh(c m) over a block, and adds its gradient. In separate loops, samples overlap in the CPU.</summary>
+    /// <summary>
+    /// Returns the sum of 1 - tanh(c m) over a block, and adds its gradient. In separate loops, samples overlap in the CPU.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private double Add(ReadOnlySpan<int> samples, ReadOnlySpan<double> x, Span<double> gradient)
     {

@@ -57,7 +57,8 @@ internal sealed class AdaptiveMedian(byte[] samples, int width, int height)
     {
         var below = 0;
         for (var i = 0; i < count; i += Block)
-            below += BitOperations.PopCount(Vector128.LessThan(Vector128.Create(window, i), Vector128.Create((byte)bound)).ExtractMostSignificantBits());
+            below += BitOperations.PopCount(
+                Vector128.LessThan(Vector128.Create(window, i), Vector128.Create((byte)bound)).ExtractMostSignificantBits());
         return below;
     }
 

@@ -1,6 +1,8 @@
 namespace Grid.Problems;
 
-/// <summary>Salt-and-pepper removal in two phases (Chan, Ho and Nikolova 2005), as in Salihu et al. 2023 and Sabi'u et al. 2024.</summary>
+/// <summary>
+/// Salt-and-pepper removal in two phases (Chan, Ho and Nikolova 2005), as in Salihu et al. 2023 and Sabi'u et al. 2024.
+/// </summary>
 internal sealed class Denoise : ProblemInstance
 {
     private const int NoiseStream = 11;
@@ -14,20 +16,24 @@ internal sealed class Denoise : ProblemInstance
         Parts = [.. scene.Channels.Select(channel => new EdgePenalty(channel, alpha))];
     }
 
-    public static Application Application { get; } = new(
-        "denoise",
-        ProblemKind.Minimisation,
-        new("Salihu et al. 2023; Sabi'u et al. 2024", "as printed", "The noise, the median filter, the start and the stop rule are reconstructed."),
-        """
-        # Removes salt-and-pepper noise: an adaptive median filter finds the noisy pixels,
-        # and the solver minimises the sum of sqrt(t^2 + alpha) over their differences t from their neighbours.
-        use: denoise
-        image: photo.png   # without it, Grid draws a picture of the given width, height and colour
-        noise: 0.5         # the share of samples to corrupt; without it, the file is taken as already noisy
-        alpha: 1
-        """,
-        [.. ImageSource.Keys, "noise", "alpha"],
-        Read);
+    public static Application Application { get; } =
+        new(
+            "denoise",
+            ProblemKind.Minimisation,
+            new(
+                "Salihu et al. 2023; Sabi'u et al. 2024",
+                "as printed",
+                "The noise, the median filter, the start and the stop rule are reconstructed."),
+            """
+            # Removes salt-and-pepper noise: an adaptive median filter finds the noisy pixels,
+            # and the solver minimises the sum of sqrt(t^2 + alpha) over their differences t from their neighbours.
+            use: denoise
+            image: photo.png   # without it, Grid draws a picture of the given width, height and colour
+            noise: 0.5         # the share of samples to corrupt; without it, the file is taken as already noisy
+            alpha: 1
+            """,
+            [.. ImageSource.Keys, "noise", "alpha"],
+            Read);
 
     public override IReadOnlyList<Model> Parts { get; }
 
@@ -64,7 +70,10 @@ internal sealed class Denoise : ProblemInstance
         foreach (var samples in noisy.Channels)
         {
             foreach (ref var sample in samples.AsSpan())
-                sample = random.NextDouble() is var draw && draw >= level ? sample : draw < level / 2 ? byte.MinValue : byte.MaxValue;
+                sample =
+                    random.NextDouble() is var draw && draw >= level ? sample
+                    : draw < level / 2 ? byte.MinValue
+                    : byte.MaxValue;
         }
         return noisy;
     }
@@ -74,9 +83,16 @@ internal sealed class Denoise : ProblemInstance
         var source = ImageSource.Read(settings);
         double? level = source.IsFile && settings.Entry["noise"] is null ? null : settings.Values.Between("noise", 0.5, 0, 1);
         var (alpha, image) = (settings.Values.Between("alpha", 1, 1e-100, 1e100), source.Load());
-        return new(image.Pixels, 8L * image.Pixels + 8 * image.Bytes, new StopRule { RelativeChange = 1e-4, MaxIterations = 300 }, seed => new Denoise(
-            SharedSetup.Get($"denoise {source.Key} {level} {(level is null ? 0 : seed)}", () => new Scene(source.Load(), level, seed), scene => scene.Bytes),
-            alpha));
+        return new(
+            image.Pixels,
+            8L * image.Pixels + 8 * image.Bytes,
+            new StopRule { RelativeChange = 1e-4, MaxIterations = 300 },
+            seed => new Denoise(
+                SharedSetup.Get(
+                    $"denoise {source.Key} {level} {(level is null ? 0 : seed)}",
+                    () => new Scene(source.Load(), level, seed),
+                    scene => scene.Bytes),
+                alpha));
     }
 
     private sealed class Scene
@@ -97,6 +113,7 @@ internal sealed class Denoise : ProblemInstance
 
         public CellOutput[] Pictures { get; }
 
-        public long Bytes => 2 * Noisy.Bytes + Channels.Sum(channel => channel.Bytes) + Pictures.Sum(picture => (long)picture.Content.Length);
+        public long Bytes =>
+            2 * Noisy.Bytes + Channels.Sum(channel => channel.Bytes) + Pictures.Sum(picture => (long)picture.Content.Length);
     }
 }

@@ -37,15 +37,24 @@ internal sealed class EdgePenalty(NoisyChannel channel, double alpha) : Objectiv
             var isNearEnd = ahead.End.Value + Block > Math.Min(x.Length, gradient.Length);
             if (isNearEnd)
                 x[ahead].CopyTo(endOfX);
-            sum += Sweep(channel.FlagsIn(row), channel.KnownIn(row + 2), isNearEnd ? endOfX : x[ahead],
-                ref pixels[row & 1][0], ref pixels[~row & 1][0], ref leftSlopes[row & 1][1], ref leftSlopes[~row & 1][0], isNearEnd ? endOfGradient : gradient[above]);
+            sum += Sweep(
+                channel.FlagsIn(row),
+                channel.KnownIn(row + 2),
+                isNearEnd ? endOfX : x[ahead],
+                ref pixels[row & 1][0],
+                ref pixels[~row & 1][0],
+                ref leftSlopes[row & 1][1],
+                ref leftSlopes[~row & 1][0],
+                isNearEnd ? endOfGradient : gradient[above]);
             if (isNearEnd)
                 endOfGradient.AsSpan(0, gradient[above].Length).CopyTo(gradient[above]);
         }
         return sum;
     }
 
-    /// <summary>Sums a row's pairs to the right and below, puts the row two below in its place, and packs the gradient of the row above.</summary>
+    /// <summary>
+    /// Sums a row's pairs to the right and below, puts the row two below in its place, and packs the gradient of the row above.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private double Sweep(
         ReadOnlySpan<ushort> flags, ReadOnlySpan<float> knownAhead, ReadOnlySpan<double> unknownsAhead,
@@ -59,16 +68,19 @@ internal sealed class EdgePenalty(NoisyChannel channel, double alpha) : Objectiv
         {
             uint flag = Unsafe.Add(ref MemoryMarshal.GetReference(flags), i / Block);
             ref var unknownAbove = ref Set(ref sets, flag, UnknownAbove);
-            Shuffle(Vector256.LoadUnsafe(ref partials, i) - Vector256.LoadUnsafe(ref leftSlopesAbove, i), unknownAbove.Gather).StoreUnsafe(ref write);
+            Shuffle(Vector256.LoadUnsafe(ref partials, i) - Vector256.LoadUnsafe(ref leftSlopesAbove, i), unknownAbove.Gather)
+                .StoreUnsafe(ref write);
             write = ref Unsafe.Add(ref write, unknownAbove.Count);
 
             ref var unknownAhead = ref Set(ref sets, flag, UnknownTwoBelow);
-            var ahead = Vector256.WidenLower(Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(knownAhead), i).ToVector256Unsafe())
+            var ahead =
+                Vector256.WidenLower(Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(knownAhead), i).ToVector256Unsafe())
                 | (Shuffle(Vector256.LoadUnsafe(ref read), unknownAhead.Spread) & unknownAhead.Mask);
             read = ref Unsafe.Add(ref read, unknownAhead.Count);
 
             var here = Vector256.LoadUnsafe(ref row, i);
-            Vector256<double> across = here - Vector256.LoadUnsafe(ref row, i + 1), down = here - Vector256.LoadUnsafe(ref rowBelow, i);
+            Vector256<double> across = here - Vector256.LoadUnsafe(ref row, i + 1),
+                down = here - Vector256.LoadUnsafe(ref rowBelow, i);
             ahead.StoreUnsafe(ref row, i);
             Vector256<double> acrossSquare = SquarePlus(across, alphas), downSquare = SquarePlus(down, alphas);
             var acrossRoot = Vector256.Sqrt(acrossSquare) & Set(ref sets, flag, PairToRight).Mask;
@@ -77,7 +89,8 @@ internal sealed class EdgePenalty(NoisyChannel channel, double alpha) : Objectiv
 
             // t / √a = t √a / a. One division serves both quotients, and need not wait for the roots.
             var inverse = Vector256<double>.One / (acrossSquare * downSquare);
-            Vector256<double> acrossSlope = across * downSquare * acrossRoot * inverse, downSlope = down * acrossSquare * downRoot * inverse;
+            Vector256<double> acrossSlope = across * downSquare * acrossRoot * inverse,
+                downSlope = down * acrossSquare * downRoot * inverse;
             (acrossSlope + downSlope - Vector256.LoadUnsafe(ref downs, i)).StoreUnsafe(ref partials, i);
             acrossSlope.StoreUnsafe(ref rightSlopes, i);
             downSlope.StoreUnsafe(ref downs, i);
@@ -94,16 +107,21 @@ internal sealed class EdgePenalty(NoisyChannel channel, double alpha) : Objectiv
 
     // AVX2 moves doubles by a variable pattern only as pairs of 32-bit halves.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Shuffle(Vector256<double> values, Vector256<int> halves) => Vector256.ShuffleNative(values.AsInt32(), halves).AsDouble();
+    private static Vector256<double> Shuffle(Vector256<double> values, Vector256<int> halves) =>
+        Vector256.ShuffleNative(values.AsInt32(), halves).AsDouble();
 
     /// <summary>Some of a block's lanes, with the shuffles that spread packed values to them and gather them again.</summary>
     private readonly struct LaneSet(int bits)
     {
-        public readonly Vector256<double> Mask = Vector256.Create([.. Enumerable.Range(0, Block).Select(lane => -(long)(bits >> lane & 1))]).AsDouble();
-        public readonly Vector256<int> Spread = Halves(Enumerable.Range(0, Block).Select(lane => BitOperations.PopCount((uint)(bits % (1 << lane)))));
+        public readonly Vector256<double> Mask = Vector256
+            .Create([.. Enumerable.Range(0, Block).Select(lane => -(long)(bits >> lane & 1))])
+            .AsDouble();
+        public readonly Vector256<int> Spread = Halves(
+            Enumerable.Range(0, Block).Select(lane => BitOperations.PopCount((uint)(bits % (1 << lane)))));
         public readonly Vector256<int> Gather = Halves(Enumerable.Range(0, Block).OrderByDescending(lane => bits >> lane & 1));
         public readonly nint Count = BitOperations.PopCount((uint)bits);
 
-        private static Vector256<int> Halves(IEnumerable<int> lanes) => Vector256.Create([.. lanes.SelectMany(lane => new[] { 2 * lane, 2 * lane + 1 })]);
+        private static Vector256<int> Halves(IEnumerable<int> lanes) =>
+            Vector256.Create([.. lanes.SelectMany(lane => new[] { 2 * lane, 2 * lane + 1 })]);
     }
 }

@@ -19,7 +19,9 @@ internal static class ImageQuality
         if (error > 0)
             metrics["psnr"] = Decibels(255 * 255 / metrics["mse"]);
         if (Math.Min(original.Width, original.Height) >= Window)
-            metrics["ssim"] = original.Channels.Zip(result.Channels, (x, y) => Ssim(x, y, original.Width, original.Height)).Average();
+            metrics["ssim"] = original
+                .Channels.Zip(result.Channels, (x, y) => Ssim(x, y, original.Width, original.Height))
+                .Average();
         if (original is { Channels: [var grey], Pixels: <= MaxPixelsForSpectralNorm } && signal > 0)
             metrics["rel_err_2"] = 100 * SpectralNorm(i => grey[i] - result.Channels[0][i]) / SpectralNorm(i => grey[i]);
         return metrics;
@@ -35,8 +37,14 @@ internal static class ImageQuality
 
     /// <summary>MSE, SNR and the relative error in percent, from the sums of squares of the truth and of the error.</summary>
     public static Dictionary<string, double> Errors(double signal, double error, long count) =>
-        new Dictionary<string, double> { ["mse"] = error / count, ["snr"] = Decibels(signal / error), ["rel_err"] = 100 * Math.Sqrt(error / signal) }
-            .Where(metric => double.IsFinite(metric.Value)).ToDictionary();
+        new Dictionary<string, double>
+        {
+            ["mse"] = error / count,
+            ["snr"] = Decibels(signal / error),
+            ["rel_err"] = 100 * Math.Sqrt(error / signal),
+        }
+            .Where(metric => double.IsFinite(metric.Value))
+            .ToDictionary();
 
     private static double Decibels(double ratio) => 10 * Elementary.Log(ratio) / Elementary.Log(10);
 
@@ -69,7 +77,10 @@ internal static class ImageQuality
             for (var i = 0; i <= width - Window; i++)
             {
                 var (product, squares) = (means[i] * means[width + i], means[i] * means[i] + means[width + i] * means[width + i]);
-                sum += (2 * product + C1) * (2 * (means[3 * width + i] - product) + C2) / ((squares + C1) * (means[2 * width + i] - squares + C2));
+                sum +=
+                    (2 * product + C1)
+                    * (2 * (means[3 * width + i] - product) + C2)
+                    / ((squares + C1) * (means[2 * width + i] - squares + C2));
             }
         }
         return sum / (width - Window + 1) / (height - Window + 1);

@@ -1,6 +1,8 @@
 namespace Grid.Problems;
 
-/// <summary>One channel after the first phase of impulse-noise removal: which pixels are unknown, and a first guess for them.</summary>
+/// <summary>
+/// One channel after the first phase of impulse-noise removal: which pixels are unknown, and a first guess for them.
+/// </summary>
 /// <remarks>There are a few blank rows above and below the image.</remarks>
 internal sealed class NoisyChannel
 {
@@ -8,7 +10,9 @@ internal sealed class NoisyChannel
 
     private const int Margin = 3;
 
-    /// <summary>Where the fields of a block's flags start. Each has a bit for each pixel. A pair counts if it holds an unknown.</summary>
+    /// <summary>
+    /// Where the fields of a block's flags start. Each has a bit for each pixel. A pair counts if it holds an unknown.
+    /// </summary>
     public const int UnknownAbove = 0, UnknownTwoBelow = 4, PairToRight = 8, PairBelow = 12;
 
     private readonly int[] firstInRow;
@@ -18,7 +22,10 @@ internal sealed class NoisyChannel
     public NoisyChannel(byte[] samples, int width, int height)
     {
         (Height, Stride) = (height, (width + Block - 1) & -Block);
-        (known, flags, firstInRow) = (new float[Stride * (height + Margin)], new ushort[Stride / Block * (height + 2 * Margin)], new int[height + 2 * Margin + 1]);
+        (known, flags, firstInRow) = (
+            new float[Stride * (height + Margin)],
+            new ushort[Stride / Block * (height + 2 * Margin)],
+            new int[height + 2 * Margin + 1]);
         var filter = new AdaptiveMedian(samples, width, height);
         var (guesses, count) = (new byte[samples.AsSpan().Count((byte)0) + samples.AsSpan().Count(byte.MaxValue)], 0);
         for (var row = 0; row < height; firstInRow[++row + Margin] = count)

@@ -18,8 +18,9 @@ internal sealed record Market(IReadOnlyList<string> Names, DenseMatrix Covarianc
         CheckCount(names.Count, at);
         if (periods <= names.Count)
         {
-            throw at.Error($"the covariance is singular: {names.Count} assets need at least {names.Count + 2} dates with all their prices, " +
-                $"but there are {prices.Count}. Add dates or remove assets.");
+            throw at.Error(
+                $"the covariance is singular: {names.Count} assets need at least {names.Count + 2} dates with all their prices, "
+                    + $"but there are {prices.Count}. Add dates or remove assets.");
         }
 
         var (deviations, means) = (new DenseMatrix(names.Count, periods), new double[names.Count]);
@@ -38,7 +39,9 @@ internal sealed record Market(IReadOnlyList<string> Names, DenseMatrix Covarianc
         return new Market(names, covariance, means).Checked(at);
     }
 
-    /// <summary>A header of names, then a row for each asset, which may start with its name and end with its mean return.</summary>
+    /// <summary>
+    /// A header of names, then a row for each asset, which may start with its name and end with its mean return.
+    /// </summary>
     public static Market FromCovariance(InputFile file)
     {
         var (sheet, at) = (Sheet.Read(file), new Location(file.Path));
@@ -49,10 +52,13 @@ internal sealed record Market(IReadOnlyList<string> Names, DenseMatrix Covarianc
         var hasMeans = header?[^1].ToLowerInvariant() is "mean" or "mu" or "μ" or "return";
         var width = first + rows.Count + (hasMeans ? 1 : 0);
         if (rows.Find(row => row.Cells.Length != width) is { } odd)
-            throw odd.At.Error($"a covariance table of {rows.Count} rows needs {width} cells in each, but this has {odd.Cells.Length}. Head a column of mean returns 'mean'.");
+            throw odd.At.Error(
+                $"a covariance table of {rows.Count} rows needs {width} cells in each, but this has {odd.Cells.Length}. "
+                    + "Head a column of mean returns 'mean'.");
 
         var values = sheet.Numbers(rows, [.. Enumerable.Range(first, width - first)]);
-        var names = rows.Select((row, i) => first == 1 ? row.Cells[0] : header?.ElementAtOrDefault(i) ?? $"asset {i + 1}").ToList();
+        var names = rows.Select((row, i) => first == 1 ? row.Cells[0] : header?.ElementAtOrDefault(i) ?? $"asset {i + 1}")
+            .ToList();
         var covariance = new DenseMatrix(rows.Count, rows.Count);
         for (var i = 0; i < rows.Count; i++)
         {
@@ -60,8 +66,13 @@ internal sealed record Market(IReadOnlyList<string> Names, DenseMatrix Covarianc
             {
                 // One triangle may be left empty.
                 var (lower, upper) = (values[i][j], values[j][i]);
-                if (Math.Abs(lower - upper) > 1e-6 * Math.Sqrt(Math.Abs(values[i][i] * values[j][j])) || (double.IsNaN(lower) && double.IsNaN(upper)))
-                    throw rows[i].At.Error($"the covariance of {names[i]} and {names[j]} is missing, or differs from its mirror image. The table must be symmetric.");
+                if (
+                    Math.Abs(lower - upper) > 1e-6 * Math.Sqrt(Math.Abs(values[i][i] * values[j][j]))
+                    || (double.IsNaN(lower) && double.IsNaN(upper)))
+                    throw rows[i]
+                        .At.Error(
+                            $"the covariance of {names[i]} and {names[j]} is missing, or differs from its mirror image. "
+                                + "The table must be symmetric.");
                 covariance[i][j] = covariance[j][i] = double.IsNaN(lower) ? upper : lower;
             }
         }
@@ -83,7 +94,10 @@ internal sealed record Market(IReadOnlyList<string> Names, DenseMatrix Covarianc
     private static Market FromPaper()
     {
         var covariance = new DenseMatrix(5, 5);
-        Vectors.Scale(1e-5, [39, 12, 8, 7, 10, 12, 59, 23, 26, 19, 8, 23, 96, 22, 22, 7, 26, 22, 118, 10, 10, 19, 22, 10, 51], covariance.Values);
+        Vectors.Scale(
+            1e-5,
+            [39, 12, 8, 7, 10, 12, 59, 23, 26, 19, 8, 23, 96, 22, 22, 7, 26, 22, 118, 10, 10, 19, 22, 10, 51],
+            covariance.Values);
         return new(["UNVR", "SMGR", "BRPT", "WSKT", "CPIN"], covariance, [135e-5, 93e-5, 145e-5, 90e-5, 29e-5]);
     }
 }

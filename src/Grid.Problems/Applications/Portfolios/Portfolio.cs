@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Grid.Problems;
 
-/// <summary>The minimum-variance portfolio. The last weight is 1 minus the others, which are the unknowns and may be negative.</summary>
+/// <summary>
+/// The minimum-variance portfolio. The last weight is 1 minus the others, which are the unknowns and may be negative.
+/// </summary>
 internal sealed class Portfolio(Market market, double[] start, int seed) : ProblemInstance
 {
     private const int StartStream = 14;
@@ -16,29 +18,42 @@ internal sealed class Portfolio(Market market, double[] start, int seed) : Probl
     private readonly Variance variance = new(market.Covariance);
     private double risk;
 
-    public static Application Application { get; } = new(
-        "portfolio",
-        ProblemKind.Minimisation,
-        new("Sabi'u et al. 2024", "as printed", "The order of the stocks is derived. The tolerance and the treatment of price files are our choice."),
-        """
-        # Minimises the variance w'Cw of a portfolio whose weights sum to 1. Without a file it is the paper's five stocks.
-        use: portfolio
-        prices: prices.csv   # dates, and a column for each asset; or covariance: table.csv
-        start: paper         # for the paper's stocks: its ten starts, or some of 1 to 10; by default equal weights
-        """,
-        ["prices", "covariance", "start"],
-        Read);
+    public static Application Application { get; } =
+        new(
+            "portfolio",
+            ProblemKind.Minimisation,
+            new(
+                "Sabi'u et al. 2024",
+                "as printed",
+                "The order of the stocks is derived. The tolerance and the treatment of price files are our choice."),
+            """
+            # Minimises the variance w'Cw of a portfolio whose weights sum to 1. Without a file it is the paper's five stocks.
+            use: portfolio
+            prices: prices.csv   # dates, and a column for each asset; or covariance: table.csv
+            start: paper         # for the paper's stocks: its ten starts, or some of 1 to 10; by default equal weights
+            """,
+            ["prices", "covariance", "start"],
+            Read);
 
     public override IReadOnlyList<Model> Parts => [variance];
 
     /// <summary>Turns <c>start: paper</c> into the list of the ten starts.</summary>
-    public static MapNode ExpandStarts(MapNode entry) => entry["start"] is TextNode word && word.Text.ToLowerInvariant() is "paper" or "1..10"
-        ? entry with
-        {
-            Entries = [.. entry.Without("start").Entries,
-                (word with { Text = "start" }, new ListNode([.. PaperStarts.Select((_, i) => word with { Text = $"{i + 1}" })], word.Location))],
-        }
-        : entry;
+    public static MapNode ExpandStarts(MapNode entry) =>
+        entry["start"] is TextNode word && word.Text.ToLowerInvariant() is "paper" or "1..10"
+            ? entry with
+            {
+                Entries =
+                [
+                    .. entry.Without("start").Entries,
+                    (
+                        word with
+                        {
+                            Text = "start",
+                        },
+                        new ListNode([.. PaperStarts.Select((_, i) => word with { Text = $"{i + 1}" })], word.Location)),
+                ],
+            }
+            : entry;
 
     public override void WriteStart(int part, Span<double> x)
     {
@@ -54,18 +69,24 @@ internal sealed class Portfolio(Market market, double[] start, int seed) : Probl
         var metrics = new Dictionary<string, double> { ["risk"] = risk };
         if (market.Means is not null)
             metrics["return"] = Vectors.Dot(market.Means, variance.Weights);
-        var table = string.Concat(market.Names.Zip(variance.Weights, (name, weight) => $"{Quote(name)},{weight}\n").Prepend("name,weight\n"));
+        var table = string.Concat(
+            market.Names.Zip(variance.Weights, (name, weight) => $"{Quote(name)},{weight}\n").Prepend("name,weight\n"));
         return new(metrics, [new("weights.csv", Encoding.UTF8.GetBytes(table))]);
     }
 
     // The apostrophe keeps a spreadsheet from running a name as a formula.
-    private static string Quote(string name) => $"\"{(name is ['=' or '+' or '-' or '@', ..] ? "'" : "")}{name.Replace("\"", "\"\"")}\"";
+    private static string Quote(string name) =>
+        $"\"{(name is ['=' or '+' or '-' or '@', ..] ? "'" : "")}{name.Replace("\"", "\"\"")}\"";
 
     private static Plan Read(ApplicationSettings settings)
     {
-        var (prices, table) = (settings.File("prices", replaces: ["covariance", "start"]), settings.File("covariance", replaces: "start"));
-        var market = prices is not null ? SharedSetup.Get($"prices {prices.Hash}", () => Market.FromPrices(prices), read => read.Bytes)
-            : table is not null ? SharedSetup.Get($"covariance {table.Hash}", () => Market.FromCovariance(table), read => read.Bytes)
+        var (prices, table) = (
+            settings.File("prices", replaces: ["covariance", "start"]),
+            settings.File("covariance", replaces: "start"));
+        var market =
+            prices is not null ? SharedSetup.Get($"prices {prices.Hash}", () => Market.FromPrices(prices), read => read.Bytes)
+            : table is not null
+                ? SharedSetup.Get($"covariance {table.Hash}", () => Market.FromCovariance(table), read => read.Bytes)
             : Market.Paper;
         var count = market.Names.Count;
         var start = settings.Entry["start"] is null

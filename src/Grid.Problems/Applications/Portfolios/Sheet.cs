@@ -6,7 +6,9 @@ namespace Grid.Problems;
 /// <summary>A table of text as spreadsheets save it: any common delimiter, and a decimal point or comma.</summary>
 internal sealed partial class Sheet(List<Sheet.Row> rows, char delimiter)
 {
-    private static readonly HashSet<string> Gaps = new(["", "-", ".", "na", "n/a", "#n/a", "nan", "null", "none"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Gaps = new(
+        ["", "-", ".", "na", "n/a", "#n/a", "nan", "null", "none"],
+        StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The rows that hold anything, apart from comments.</summary>
     public List<Row> Rows => rows;
@@ -17,7 +19,10 @@ internal sealed partial class Sheet(List<Sheet.Row> rows, char delimiter)
         if (content is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw new Location(file.Path).Error("this is a workbook or an archive, not text. Save the sheet as CSV.");
         var text = TextFile.Decode(content);
-        var lines = text.Split('\n', 200, StringSplitOptions.RemoveEmptyEntries).Take(199).Where(line => !line.StartsWith('#')).ToList();
+        var lines = text.Split('\n', 200, StringSplitOptions.RemoveEmptyEntries)
+            .Take(199)
+            .Where(line => !line.StartsWith('#'))
+            .ToList();
         var delimiter = "\t;|".FirstOrDefault(mark => 2 * lines.Count(line => line.TrimEnd().Contains(mark)) > lines.Count, ',');
         var rows = Split(text, delimiter, file.Path);
         // Spreadsheets pad every row to the widest that was ever used.
@@ -33,18 +38,25 @@ internal sealed partial class Sheet(List<Sheet.Row> rows, char delimiter)
     public List<double[]> Numbers(List<Row> body, int[] columns)
     {
         // Most cells fit one convention only. If none does, as with 8.100 alone, a semicolon suggests the decimal comma.
-        var votes = body.Sum(row => columns.Select(column => Bare(row.Cells[column])).Sum(cell => (WithComma().IsMatch(cell) ? 1 : 0) - (WithPoint().IsMatch(cell) ? 1 : 0)));
+        var votes = body.Sum(row =>
+            columns
+                .Select(column => Bare(row.Cells[column]))
+                .Sum(cell => (WithComma().IsMatch(cell) ? 1 : 0) - (WithPoint().IsMatch(cell) ? 1 : 0)));
         var hasComma = votes > 0 || (votes == 0 && delimiter == ';');
         return body.ConvertAll(row => Array.ConvertAll(columns, column =>
-        {
-            var cell = Bare(row.Cells[column]);
-            if (IsGap(cell))
-                return double.NaN;
-            if ((hasComma ? WithComma() : WithPoint()).IsMatch(cell)
-                && double.Parse(hasComma ? cell.Replace(".", "").Replace(',', '.') : cell.Replace(",", "")) is var value && double.IsFinite(value))
-                return value;
-            throw row.At.Error($"'{Excerpt.Of(row.Cells[column])}' in column {column + 1} is not a number with a decimal {(hasComma ? "comma" : "point")}, as the others are.");
-        }));
+            {
+                var cell = Bare(row.Cells[column]);
+                if (IsGap(cell))
+                    return double.NaN;
+                if (
+                    (hasComma ? WithComma() : WithPoint()).IsMatch(cell)
+                    && double.Parse(hasComma ? cell.Replace(".", "").Replace(',', '.') : cell.Replace(",", "")) is var value
+                    && double.IsFinite(value))
+                    return value;
+                throw row.At.Error(
+                    $"'{Excerpt.Of(row.Cells[column])}' in column {column + 1} is not a number with a decimal "
+                        + $"{(hasComma ? "comma" : "point")}, as the others are.");
+            }));
     }
 
     private static List<Row> Split(string text, char delimiter, string path)
@@ -65,13 +77,17 @@ internal sealed partial class Sheet(List<Sheet.Row> rows, char delimiter)
             {
                 at = at with { Line = (int)reader.LineNumber };
                 var cells = Array.ConvertAll(reader.Current.ToArray(), cell => cell.Trim());
-                if (cells.Any(cell => cell.Length > 0) && cells[0] is not ['#' or '`', ..] && !cells[0].StartsWith("sep=", StringComparison.Ordinal))
+                if (
+                    cells.Any(cell => cell.Length > 0)
+                    && cells[0] is not ['#' or '`', ..]
+                    && !cells[0].StartsWith("sep=", StringComparison.Ordinal))
                     rows.Add(new(cells, at));
             }
         }
         catch (CsvFormatException)
         {
-            throw (at with { Line = at.Line + 1 }).Error("this row is longer than 1 MB. Look for a quotation mark that is never closed.");
+            throw (at with { Line = at.Line + 1 }).Error(
+                "this row is longer than 1 MB. Look for a quotation mark that is never closed.");
         }
         return rows;
     }

@@ -4,8 +4,12 @@ using static Grid.Lanes;
 
 namespace Grid.Problems;
 
-/// <summary>Periodic convolution with the 9 x 9 kernel 1 / (1 + i² + j²), scaled to sum 1. It is symmetric, with norm 1.</summary>
-/// <remarks>The sides must be multiples of 8. Mirror-image taps share a weight, so they are added before they are multiplied.</remarks>
+/// <summary>
+/// Periodic convolution with the 9 x 9 kernel 1 / (1 + i² + j²), scaled to sum 1. It is symmetric, with norm 1.
+/// </summary>
+/// <remarks>
+/// The sides must be multiples of 8. Mirror-image taps share a weight, so they are added before they are multiplied.
+/// </remarks>
 internal sealed class Blur(int width, int height)
 {
     private const int Radius = 4, Distances = Radius + 1;
@@ -22,7 +26,11 @@ internal sealed class Blur(int width, int height)
             for (var j = 0; j < Distances; j++)
             {
                 var sums = folded[j];
-                Vectors.AddScaled(image.Slice((row + j) % height * width, width), 1, image[((row - j + height) % height * width)..], sums[Radius..]);
+                Vectors.AddScaled(
+                    image.Slice((row + j) % height * width, width),
+                    1,
+                    image[((row - j + height) % height * width)..],
+                    sums[Radius..]);
                 sums.Slice(width, Radius).CopyTo(sums);
                 sums.Slice(Radius, Radius).CopyTo(sums[(Radius + width)..]);
             }
@@ -41,7 +49,10 @@ internal sealed class Blur(int width, int height)
             {
                 var w = weights.Slice((int)j * Distances, Distances);
                 var near = MultiplyAdd(Vector512.Create(w[1]), Load(sums, at - 1) + Load(sums, at + 1), w[0] * Load(sums, at));
-                var far = MultiplyAdd(Vector512.Create(w[3]), Load(sums, at - 3) + Load(sums, at + 3), w[2] * (Load(sums, at - 2) + Load(sums, at + 2)));
+                var far = MultiplyAdd(
+                    Vector512.Create(w[3]),
+                    Load(sums, at - 3) + Load(sums, at + 3),
+                    w[2] * (Load(sums, at - 2) + Load(sums, at + 2)));
                 total += MultiplyAdd(Vector512.Create(w[4]), Load(sums, at - 4) + Load(sums, at + 4), near + far);
             }
             Store(result, column, total);
@@ -53,6 +64,9 @@ internal sealed class Blur(int width, int height)
         var offsets = Enumerable.Range(-Radius, 2 * Radius + 1).ToList();
         var total = offsets.Sum(j => offsets.Sum(i => 1.0 / (1 + i * i + j * j)));
         // The middle row is folded onto itself, which doubles it.
-        return [.. offsets[Radius..].SelectMany(j => offsets[Radius..].Select(i => (j == 0 ? 0.5 : 1) / (1 + i * i + j * j) / total))];
+        return
+        [
+            .. offsets[Radius..].SelectMany(j => offsets[Radius..].Select(i => (j == 0 ? 0.5 : 1) / (1 + i * i + j * j) / total)),
+        ];
     }
 }

@@ -1,6 +1,8 @@
 namespace Grid.Problems;
 
-/// <summary>Undoes a known blur by asking for few Haar coefficients, with the set-up of the GPSR demo (Figueiredo et al. 2007).</summary>
+/// <summary>
+/// Undoes a known blur by asking for few Haar coefficients, with the set-up of the GPSR demo (Figueiredo et al. 2007).
+/// </summary>
 internal sealed class Deblur : ProblemInstance
 {
     private const int NoiseStream = 13;
@@ -18,20 +20,24 @@ internal sealed class Deblur : ProblemInstance
         systems = Array.ConvertAll(scene.Observed, observed => new L1System(new Misfit(observed, restored.Width, scratch), tau));
     }
 
-    public static Application Application { get; } = new(
-        "deblur",
-        ProblemKind.Equations,
-        new("Ullah et al., Mathematics 11 (2023) 1221", "reconstructed", "The equation is derived. The blur, the noise and tau are those of the GPSR demo."),
-        """
-        # Blurs an image with a 9 x 9 kernel K, adds noise, and recovers its Haar coefficients x:
-        # minimises |KWx - b|^2 / 2 + tau |x|_1, written as a monotone equation. The sides are cropped to multiples of 8.
-        use: deblur
-        image: photo.png   # without it, Grid draws a picture of the given width, height and colour
-        noise: 1.41        # its standard deviation in grey levels; by default the root of 2
-        tau: 0.35
-        """,
-        [.. ImageSource.Keys, "noise", "tau"],
-        Read);
+    public static Application Application { get; } =
+        new(
+            "deblur",
+            ProblemKind.Equations,
+            new(
+                "Ullah et al., Mathematics 11 (2023) 1221",
+                "reconstructed",
+                "The equation is derived. The blur, the noise and tau are those of the GPSR demo."),
+            """
+            # Blurs an image with a 9 x 9 kernel K, adds noise, and recovers its Haar coefficients x:
+            # minimises |KWx - b|^2 / 2 + tau |x|_1, written as a monotone equation. The sides are cropped to multiples of 8.
+            use: deblur
+            image: photo.png   # without it, Grid draws a picture of the given width, height and colour
+            noise: 1.41        # its standard deviation in grey levels; by default the root of 2
+            tau: 0.35
+            """,
+            [.. ImageSource.Keys, "noise", "tau"],
+            Read);
 
     public override IReadOnlyList<Model> Parts => systems;
 
@@ -45,18 +51,27 @@ internal sealed class Deblur : ProblemInstance
     }
 
     public override Assessment Assess() =>
-        new(ImageQuality.Compare(scene.Original, restored), [.. scene.Pictures, new("restored.png", ImageFile.EncodePng(restored))]);
+        new(
+            ImageQuality.Compare(scene.Original, restored),
+            [.. scene.Pictures, new("restored.png", ImageFile.EncodePng(restored))]);
 
     private static Plan Read(ApplicationSettings settings)
     {
         var source = ImageSource.Read(settings);
-        var (noise, tau, image) = (settings.Values.NonNegative("noise", Math.Sqrt(2)), settings.Values.Positive("tau", 0.35), source.Load());
+        var (noise, tau, image) = (
+            settings.Values.NonNegative("noise", Math.Sqrt(2)),
+            settings.Values.Positive("tau", 0.35),
+            source.Load());
         var (width, height) = (image.Width & -Haar.Block, image.Height & -Haar.Block);
         if (width * height == 0)
-            throw settings.Entry["image"]!.Error($"deblur needs at least 8 x 8 pixels, but the image has {image.Width} x {image.Height}.");
+            throw settings.Entry["image"]!.Error(
+                $"deblur needs at least 8 x 8 pixels, but the image has {image.Width} x {image.Height}.");
         var sceneBytes = 11 * image.Bytes;
         return new(2 * width * height, sceneBytes + 24L * image.Pixels, L1System.Stop, seed => new Deblur(
-            SharedSetup.Get($"deblur {source.Key} {noise} {seed}", () => Observe(source.Load().TopLeft(width, height), noise, seed), _ => sceneBytes),
+            SharedSetup.Get(
+                $"deblur {source.Key} {noise} {seed}",
+                () => Observe(source.Load().TopLeft(width, height), noise, seed),
+                _ => sceneBytes),
             tau));
     }
 
@@ -71,8 +86,14 @@ internal sealed class Deblur : ProblemInstance
                 value += noise * random.NextGaussian();
             return blurred;
         });
-        var corrupted = original with { Channels = Array.ConvertAll(observed, values => Array.ConvertAll(values, Raster.ToSample)) };
-        return new(original, observed, [new("original.png", ImageFile.EncodePng(original)), new("corrupted.png", ImageFile.EncodePng(corrupted))]);
+        var corrupted = original with
+        {
+            Channels = Array.ConvertAll(observed, values => Array.ConvertAll(values, Raster.ToSample)),
+        };
+        return new(
+            original,
+            observed,
+            [new("original.png", ImageFile.EncodePng(original)), new("corrupted.png", ImageFile.EncodePng(corrupted))]);
     }
 
     private sealed record Scene(Raster Original, double[][] Observed, CellOutput[] Pictures);

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Grid.Problems;
 
-/// <summary>Recovers spikes of ±1 from a few noisy random measurements (Figueiredo, Nowak and Wright 2007; Ullah et al. 2023).</summary>
+/// <summary>
+/// Recovers spikes of ±1 from a few noisy random measurements (Figueiredo, Nowak and Wright 2007; Ullah et al. 2023).
+/// </summary>
 internal sealed class SparseSignal : ProblemInstance
 {
     private const int Stream = 12, MaxMatrixEntries = 1 << 24;
@@ -19,24 +21,32 @@ internal sealed class SparseSignal : ProblemInstance
         system = new L1System(measurement, tauShare * Vectors.MaxNorm(correlations));
     }
 
-    private enum Sensing { Orthonormal, Gaussian }
+    private enum Sensing
+    {
+        Orthonormal,
+        Gaussian,
+    }
 
-    public static Application Application { get; } = new(
-        "sparse-signal",
-        ProblemKind.Equations,
-        new("Ullah et al., Mathematics 11 (2023) 1221", "reconstructed", "The equation is derived. The sizes and tau are our choice, after public demo code."),
-        """
-        # Recovers a sparse signal x from b = Ax + noise: minimises |Ax - b|^2 / 2 + tau |x|_1, written as a monotone equation.
-        use: sparse-signal
-        length: 2048
-        measurements: 512     # by default a quarter of the length
-        spikes: 64            # by default a 32nd of the length
-        noise: 0.01           # its standard deviation
-        tau: 0.01             # as a share of the largest entry of A'b
-        matrix: orthonormal   # or gaussian, scaled to a norm below 1
-        """,
-        ["length", "measurements", "spikes", "noise", "tau", "matrix"],
-        Read);
+    public static Application Application { get; } =
+        new(
+            "sparse-signal",
+            ProblemKind.Equations,
+            new(
+                "Ullah et al., Mathematics 11 (2023) 1221",
+                "reconstructed",
+                "The equation is derived. The sizes and tau are our choice, after public demo code."),
+            """
+            # Recovers a sparse signal x from b = Ax + noise: minimises |Ax - b|^2 / 2 + tau |x|_1, written as a monotone equation.
+            use: sparse-signal
+            length: 2048
+            measurements: 512     # by default a quarter of the length
+            spikes: 64            # by default a 32nd of the length
+            noise: 0.01           # its standard deviation
+            tau: 0.01             # as a share of the largest entry of A'b
+            matrix: orthonormal   # or gaussian, scaled to a norm below 1
+            """,
+            ["length", "measurements", "spikes", "noise", "tau", "matrix"],
+            Read);
 
     public override IReadOnlyList<Model> Parts => [system];
 
@@ -48,9 +58,16 @@ internal sealed class SparseSignal : ProblemInstance
     {
         var pairs = measurement.Signal.Zip(recovered, (truth, found) => (Truth: truth, Found: found)).ToList();
         var spikes = pairs.Count(pair => pair.Truth != 0);
-        var metrics = ImageQuality.Errors(spikes, pairs.Sum(pair => (pair.Truth - pair.Found) * (pair.Truth - pair.Found)), pairs.Count);
-        metrics["spikes_found"] = pairs.OrderByDescending(pair => Math.Abs(pair.Found)).Take(spikes).Count(pair => pair.Truth * pair.Found > 0);
-        var table = string.Concat(pairs.Select((pair, i) => $"{i + 1},{pair.Truth},{pair.Found}\n").Prepend("index,original,recovered\n"));
+        var metrics = ImageQuality.Errors(
+            spikes,
+            pairs.Sum(pair => (pair.Truth - pair.Found) * (pair.Truth - pair.Found)),
+            pairs.Count);
+        metrics["spikes_found"] = pairs
+            .OrderByDescending(pair => Math.Abs(pair.Found))
+            .Take(spikes)
+            .Count(pair => pair.Truth * pair.Found > 0);
+        var table = string.Concat(
+            pairs.Select((pair, i) => $"{i + 1},{pair.Truth},{pair.Found}\n").Prepend("index,original,recovered\n"));
         return new(metrics, [new("signal.csv", Encoding.UTF8.GetBytes(table))]);
     }
 
@@ -58,13 +75,23 @@ internal sealed class SparseSignal : ProblemInstance
     {
         var values = settings.Values;
         var length = values.Integer("length", 2048, 4, 1 << 20);
-        var (rows, spikes) = (values.Integer("measurements", length / 4, 1, length), values.Integer("spikes", Math.Max(1, length / 32), 1, length));
+        var (rows, spikes) = (
+            values.Integer("measurements", length / 4, 1, length),
+            values.Integer("spikes", Math.Max(1, length / 32), 1, length));
         if ((long)rows * length > MaxMatrixEntries)
-            throw settings.Entry.Error($"the matrix would have {rows} x {length} entries, but the limit is {MaxMatrixEntries}. Lower the length or the measurements.");
-        var (noise, tau, sensing) = (values.NonNegative("noise", 0.01), values.Between("tau", 0.01, 0, 1), values.Choice("matrix", Sensing.Orthonormal));
+            throw settings.Entry.Error(
+                $"the matrix would have {rows} x {length} entries, but the limit is {MaxMatrixEntries}. "
+                    + "Lower the length or the measurements.");
+        var (noise, tau, sensing) = (
+            values.NonNegative("noise", 0.01),
+            values.Between("tau", 0.01, 0, 1),
+            values.Choice("matrix", Sensing.Orthonormal));
         var bytes = 8L * (rows + 4) * length;
         return new(2 * length, bytes, L1System.Stop, seed => new SparseSignal(
-            SharedSetup.Get($"signal {length} {rows} {spikes} {noise} {sensing} {seed}", () => Measure(new(rows, length), spikes, noise, sensing, seed), _ => bytes),
+            SharedSetup.Get(
+                $"signal {length} {rows} {spikes} {noise} {sensing} {seed}",
+                () => Measure(new(rows, length), spikes, noise, sensing, seed),
+                _ => bytes),
             tau));
     }
 
@@ -80,7 +107,10 @@ internal sealed class SparseSignal : ProblemInstance
             entry = random.NextGaussian();
         if (sensing == Sensing.Orthonormal)
             matrix.OrthonormaliseRows();
-        double[] observed = [.. Enumerable.Range(0, matrix.Rows).Select(row => Vectors.Dot(matrix[row], signal) + noise * random.NextGaussian())];
+        double[] observed =
+        [
+            .. Enumerable.Range(0, matrix.Rows).Select(row => Vectors.Dot(matrix[row], signal) + noise * random.NextGaussian()),
+        ];
 
         // Dividing A and b by |A| keeps the minimiser, and makes F monotone. Power iteration falls short, hence the 1%.
         var scale = sensing == Sensing.Orthonormal ? 1 : Math.Min(1, 1 / (1.01 * matrix.SpectralNorm()));

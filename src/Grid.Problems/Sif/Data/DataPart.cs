@@ -19,28 +19,33 @@ internal sealed class DataPart
         foreach (var section in text.Data)
             program.Add(section, part.BinderOf(section));
         program.Run();
-        return part.data.Variables.Count > 0 ? part.data : throw text.Data[0].Location.Error("the problem has no variables. Check the settings.");
+        return part.data.Variables.Count > 0
+            ? part.data
+            : throw text.Data[0].Location.Error("the problem has no variables. Check the settings.");
     }
 
-    private Func<Card, Action> BinderOf(Section section) => section.Title switch
-    {
-        var title when title.Split(' ')[0] == "NAME" => card => throw card.Unknown("the space between NAME and the first section"),
-        "VARIABLES" or "COLUMNS" => Variable,
-        "GROUPS" or "ROWS" or "CONSTRAINTS" => Group,
-        "CONSTANTS" or "RHS" or "RHS'" => card => InFirstSet("CONSTANTS", card, Constant(card)),
-        "RANGES" => card => throw card.Error("RANGES belong to constraints, and Grid reads only unconstrained problems."),
-        "BOUNDS" => card => InFirstSet("BOUNDS", card, Bound(card)),
-        "START POINT" => card => InFirstSet("START POINT", card, Start(card)),
-        "QUADRATIC" or "HESSIAN" or "QUADS" or "QUADOBJ" or "QSECTION" => Quadratic,
-        "ELEMENT TYPE" => ElementType,
-        "ELEMENT USES" => ElementUse,
-        "GROUP TYPE" => GroupType,
-        "GROUP USES" => GroupUse,
-        "OBJECT BOUND" => card => card.Code is "LO" or "UP" or ['X' or 'Z', 'L' or 'U'] ? Nothing : throw card.Unknown("OBJECT BOUND"),
-        "FREE FORMAT" => throw section.Location.Error("Grid reads only SIF's fixed format. Put the fields in their columns."),
-        var title => throw section.Location.Error(
-            $"the data part has no section '{title}'. Only headers start in column 1, and comments start with '*'."),
-    };
+    private Func<Card, Action> BinderOf(Section section) =>
+        section.Title switch
+        {
+            var title when title.Split(' ')[0] == "NAME" => card =>
+                throw card.Unknown("the space between NAME and the first section"),
+            "VARIABLES" or "COLUMNS" => Variable,
+            "GROUPS" or "ROWS" or "CONSTRAINTS" => Group,
+            "CONSTANTS" or "RHS" or "RHS'" => card => InFirstSet("CONSTANTS", card, Constant(card)),
+            "RANGES" => card => throw card.Error("RANGES belong to constraints, and Grid reads only unconstrained problems."),
+            "BOUNDS" => card => InFirstSet("BOUNDS", card, Bound(card)),
+            "START POINT" => card => InFirstSet("START POINT", card, Start(card)),
+            "QUADRATIC" or "HESSIAN" or "QUADS" or "QUADOBJ" or "QSECTION" => Quadratic,
+            "ELEMENT TYPE" => ElementType,
+            "ELEMENT USES" => ElementUse,
+            "GROUP TYPE" => GroupType,
+            "GROUP USES" => GroupUse,
+            "OBJECT BOUND" => card =>
+                card.Code is "LO" or "UP" or ['X' or 'Z', 'L' or 'U'] ? Nothing : throw card.Unknown("OBJECT BOUND"),
+            "FREE FORMAT" => throw section.Location.Error("Grid reads only SIF's fixed format. Put the fields in their columns."),
+            var title => throw section.Location.Error(
+                $"the data part has no section '{title}'. Only headers start in column 1, and comments start with '*'."),
+        };
 
     private Action Variable(Card card)
     {
@@ -61,9 +66,14 @@ internal sealed class DataPart
         if (card.Code is not ("N" or "XN" or "ZN"))
             throw card.Unknown("GROUPS");
         var group = Declare(data.Groups, card);
-        return (() => group()) + Pairs(card, (field, value) => field != Scale
-            ? AddEntry(data.Linear, group, Find(data.Variables, card, field), value)
-            : () => data.Groups[group()].Scale = value() is not 0 and var scale ? scale : throw card.Error("a scale divides, so it cannot be 0."));
+        return (() => group())
+            + Pairs(card, (field, value) =>
+                field != Scale
+                    ? AddEntry(data.Linear, group, Find(data.Variables, card, field), value)
+                    : () =>
+                        data.Groups[group()].Scale = value() is not 0 and var scale
+                            ? scale
+                            : throw card.Error("a scale divides, so it cannot be 0."));
     }
 
     private Action Constant(Card card) => card.Code is "" or "X" or "Z" or "XN" or "ZN"
@@ -100,10 +110,16 @@ internal sealed class DataPart
         var value = card.TakesParameter ? parameters.Datum(card) : Always(card.F4);
         return card.Required(card.F3, "a variable's name", 15) == Card.Default
             ? () => data.DefaultBounds = Changed(data.DefaultBounds)
-            : With(Find(data.Variables, card, card.F3), j => data.Variables[j].Bounds = Changed(data.Variables[j].Bounds ?? data.DefaultBounds));
+            : With(Find(data.Variables, card, card.F3), j =>
+                data.Variables[j].Bounds = Changed(data.Variables[j].Bounds ?? data.DefaultBounds));
 
-        Bounds Changed(Bounds old) => change(
-            old with { Line = card.Location.Line }, value() is var limit && Math.Abs(limit) < Infinite ? limit : limit * double.PositiveInfinity);
+        Bounds Changed(Bounds old) =>
+            change(
+                old with
+                {
+                    Line = card.Location.Line,
+                },
+                value() is var limit && Math.Abs(limit) < Infinite ? limit : limit * double.PositiveInfinity);
     }
 
     private Action Quadratic(Card card)
@@ -127,12 +143,19 @@ internal sealed class DataPart
         _ => throw card.Unknown("ELEMENT TYPE"),
     });
 
-    private Action GroupType(Card card) => DeclareNames(data.GroupTypes, card, card.Code switch
-    {
-        "GV" => type => type.Variables is [] && card.F5 is "" ? type.Variables : throw card.Error("a group type has only one variable."),
-        "GP" => type => type.Parameters,
-        _ => throw card.Unknown("GROUP TYPE"),
-    });
+    private Action GroupType(Card card) =>
+        DeclareNames(
+            data.GroupTypes,
+            card,
+            card.Code switch
+            {
+                "GV" => type =>
+                    type.Variables is [] && card.F5 is ""
+                        ? type.Variables
+                        : throw card.Error("a group type has only one variable."),
+                "GP" => type => type.Parameters,
+                _ => throw card.Unknown("GROUP TYPE"),
+            });
 
     private Action ElementUse(Card card)
     {
@@ -143,7 +166,12 @@ internal sealed class DataPart
                 return SetType(data.ElementTypes, data.Elements, element, card);
             case "V" or "ZV":
                 var variable = Find(data.Variables, card, card.Required(card.F5, "a variable's name", 40));
-                return Bind(data.ElementVariables, card, element, card.Required(card.F3, "an elemental variable's name", 15), () => variable());
+                return Bind(
+                    data.ElementVariables,
+                    card,
+                    element,
+                    card.Required(card.F3, "an elemental variable's name", 15),
+                    () => variable());
             case "P" or "XP" or "ZP":
                 return Pairs(card, (field, value) => Bind(data.ElementParameters, card, element, field, value));
             default:
@@ -157,7 +185,10 @@ internal sealed class DataPart
         return card.Code switch
         {
             "T" or "XT" => SetType(data.GroupTypes, data.Groups, group, card),
-            "E" or "XE" or "ZE" => Pairs(card, (field, value) => AddEntry(data.Weights, group, Find(data.Elements, card, field), value), empty: 1),
+            "E" or "XE" or "ZE" => Pairs(
+                card,
+                (field, value) => AddEntry(data.Weights, group, Find(data.Elements, card, field), value),
+                empty: 1),
             "P" or "XP" or "ZP" => Pairs(card, (field, value) => Bind(data.GroupParameters, card, group, field, value)),
             _ => throw card.Unknown("GROUP USES"),
         };

@@ -32,7 +32,8 @@ internal sealed class FunctionType(string name, Location location)
         if (IndexOf(names, name) >= 0 || IndexOf(names == Parameters ? Arguments : Parameters, name) >= 0)
             throw card.Error($"the type '{Name}' already has a variable or parameter '{name}'. Give each its own name.");
         if (Variables.Count + Internals.Count + Parameters.Count == SifLimits.NamesInType)
-            throw card.Error($"the type '{Name}' has more than {SifLimits.NamesInType} variables and parameters, which is the limit.");
+            throw card.Error(
+                $"the type '{Name}' has more than {SifLimits.NamesInType} variables and parameters, which is the limit.");
         names.Add(name);
     }
 }
@@ -52,7 +53,9 @@ internal sealed class TypeTable(string section)
     public FunctionType Declare(Card card)
     {
         types.TryAdd(card.Required(card.F2, "a type's name", 5), new(card.F2, card.Location));
-        return Count <= SifLimits.Types ? types[card.F2] : throw card.Error($"{section} has more than {SifLimits.Types} types, which is the limit.");
+        return Count <= SifLimits.Types
+            ? types[card.F2]
+            : throw card.Error($"{section} has more than {SifLimits.Types} types, which is the limit.");
     }
 
     public int Find(string name, Card card) => types.IndexOf(name) is >= 0 and var number

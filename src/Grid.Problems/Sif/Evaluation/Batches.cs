@@ -42,14 +42,28 @@ internal sealed class Batches
         (this.members, this.file, places) = (members, file, new (Batch?, int)[members.Count]);
         var functions = FunctionPart.Read(part, types);
         long values = 0;
-        foreach (var ofType in Enumerable.Range(0, members.Count).Where(isNeeded).GroupBy(member => members[member].Type ?? types.Default))
+        foreach (
+            var ofType in Enumerable
+                .Range(0, members.Count)
+                .Where(isNeeded)
+                .GroupBy(member => members[member].Type ?? types.Default))
         {
             if (ofType.Key is not { } type)
                 throw Error(ofType.First(), "has no type. Give it a T card, or set a 'DEFAULT' type.");
             var function = functions.GetValueOrDefault(type)
-                ?? throw types[type].Location.Error($"the type '{types[type].Name}' is used, but never defined. Add it under INDIVIDUALS, after ENDATA.");
-            if ((values += (ofType.Count() + 8L) * (function.Transformation.Count + function.Type.Variables.Count + function.ParameterCount)) > SifLimits.Values)
-                throw types[type].Location.Error($"with this type the problem needs more than {SifLimits.Values:N0} values, which is the limit. Use a smaller size.");
+                ?? throw types[type]
+                    .Location.Error(
+                        $"the type '{types[type].Name}' is used, but never defined. Add it under INDIVIDUALS, after ENDATA.");
+            if (
+                (
+                    values +=
+                        (ofType.Count() + 8L)
+                        * (function.Transformation.Count + function.Type.Variables.Count + function.ParameterCount)
+                ) > SifLimits.Values)
+                throw types[type]
+                    .Location.Error(
+                        $"with this type the problem needs more than {SifLimits.Values:N0} values, which is the limit. "
+                            + "Use a smaller size.");
             var batch = new Batch(function, ofType.Count(), Length, ArgumentsLength);
             // What one card made comes together, so that its indices step evenly.
             foreach (var (lane, member) in ofType.GroupBy(member => members[member].Line).SelectMany(ofCard => ofCard).Index())
@@ -74,7 +88,11 @@ internal sealed class Batches
     /// <param name="what">"variable" or "parameter".</param>
     /// <param name="namesOf">The names that a type needs values for.</param>
     /// <param name="columnsOf">Where a batch keeps them.</param>
-    public void Fill(List<Binding> bindings, string what, Func<FunctionType, List<string>> namesOf, Func<Batch, double[]> columnsOf)
+    public void Fill(
+        List<Binding> bindings,
+        string what,
+        Func<FunctionType, List<string>> namesOf,
+        Func<Batch, double[]> columnsOf)
     {
         foreach (var batch in All)
         {
@@ -87,15 +105,19 @@ internal sealed class Batches
                 continue;
             var column = FunctionType.IndexOf(namesOf(batch.Function.Type), name);
             if (column < 0)
-                throw (file with { Line = line }).Error($"the type '{batch.Function.Type.Name}' of the {members.Describe(owner)} has no {what} '{name}'.");
+                throw (file with { Line = line }).Error(
+                    $"the type '{batch.Function.Type.Name}' of the {members.Describe(owner)} has no {what} '{name}'.");
             columnsOf(batch)[column * batch.Stride + lane] = value;
         }
         foreach (var batch in All)
         {
             if (Array.FindIndex(columnsOf(batch), double.IsNaN) is >= 0 and var gap)
-                throw Error(Array.IndexOf(places, (batch, gap % batch.Stride)), $"is not given its {what} '{namesOf(batch.Function.Type)[gap / batch.Stride]}'.");
+                throw Error(
+                    Array.IndexOf(places, (batch, gap % batch.Stride)),
+                    $"is not given its {what} '{namesOf(batch.Function.Type)[gap / batch.Stride]}'.");
         }
     }
 
-    private InputException Error(int member, string cause) => (file with { Line = members[member].Line }).Error($"the {members.Describe(member)} {cause}");
+    private InputException Error(int member, string cause) =>
+        (file with { Line = members[member].Line }).Error($"the {members.Describe(member)} {cause}");
 }

@@ -4,7 +4,9 @@ using Grid.Formulas;
 
 namespace Grid.Problems.Sif;
 
-/// <summary>Evaluates a <see cref="SifStructure"/>: forwards through elements and groups for f, and back for the gradient.</summary>
+/// <summary>
+/// Evaluates a <see cref="SifStructure"/>: forwards through elements and groups for f, and back for the gradient.
+/// </summary>
 internal sealed unsafe class SifObjective : Objective
 {
     private readonly SifStructure problem;
@@ -40,7 +42,8 @@ internal sealed unsafe class SifObjective : Objective
     private Span<double> H => scratch.AsSpan(alignment + problem.ElementArgumentsLength, problem.ElementsLength);
 
     /// <summary>The groups' arguments, and then the derivatives of f with respect to them.</summary>
-    private Span<double> A => scratch.AsSpan(alignment + problem.ElementArgumentsLength + problem.ElementsLength, problem.Offsets.Length);
+    private Span<double> A =>
+        scratch.AsSpan(alignment + problem.ElementArgumentsLength + problem.ElementsLength, problem.Offsets.Length);
 
     [MethodImpl(Lanes.Kernel)]
     public override double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)

@@ -19,9 +19,14 @@ internal sealed class SifStructure
         elements.Fill(data.ElementParameters, "parameter", type => type.Parameters, batch => batch.Parameters);
         groups.Fill(data.GroupParameters, "parameter", type => type.Parameters, batch => batch.Parameters);
         if (data.GroupParameters.Find(binding => !HasType(binding.Owner)) is { Line: > 0 } stray)
-            throw (text.Location with { Line = stray.Line }).Error($"the {data.Groups.Describe(stray.Owner)} has no type, and so no parameter '{stray.Name}'.");
+            throw (text.Location with { Line = stray.Line }).Error(
+                $"the {data.Groups.Describe(stray.Owner)} has no type, and so no parameter '{stray.Name}'.");
 
-        (Elements, ElementsLength, ElementArgumentsLength, Groups) = (elements.All, elements.Length, elements.ArgumentsLength, groups.All);
+        (Elements, ElementsLength, ElementArgumentsLength, Groups) = (
+            elements.All,
+            elements.Length,
+            elements.ArgumentsLength,
+            groups.All);
         Offsets = new double[groups.Length + 1];
         for (var group = 0; group < data.Groups.Count; group++)
         {
@@ -31,8 +36,12 @@ internal sealed class SifStructure
                 batch.Parameters[^(batch.Stride - lane)] = 1 / data.Groups[group].Scale;
         }
         Linear = new(data.Linear.Select(Place).ToArray(), Offsets.Length, n);
-        Weights = new(data.Weights.Select(entry => Place(entry with { Column = elements[entry.Column].Batch!.First + elements[entry.Column].Lane })).ToArray(),
-            Offsets.Length, elements.Length);
+        Weights = new(
+            data.Weights.Select(entry =>
+                    Place(entry with { Column = elements[entry.Column].Batch!.First + elements[entry.Column].Lane }))
+                .ToArray(),
+            Offsets.Length,
+            elements.Length);
         Gather = new(Arguments(elements, data), elements.ArgumentsLength, n);
         Quadratic = new(CollectionsMarshal.AsSpan(data.Quadratic), n, n);
         Start = [.. Enumerable.Range(0, n).Select(j => data.Variables[j].Start ?? data.DefaultStart)];
@@ -80,7 +89,9 @@ internal sealed class SifStructure
 
     private static Entry[] Arguments(Batches elements, SifData data)
     {
-        var variables = elements.All.ToDictionary(batch => batch.First, batch => new double[batch.Stride * batch.Function.Type.Variables.Count]);
+        var variables = elements.All.ToDictionary(
+            batch => batch.First,
+            batch => new double[batch.Stride * batch.Function.Type.Variables.Count]);
         elements.Fill(data.ElementVariables, "variable", type => type.Variables, batch => variables[batch.First]);
         var (entries, count) = (new Entry[elements.All.Sum(batch => batch.Count * batch.Function.Transformation.Count)], 0);
         foreach (var batch in elements.All)
@@ -89,7 +100,10 @@ internal sealed class SifStructure
             foreach (var (argument, variable, coefficient) in batch.Function.Transformation)
             {
                 for (var lane = 0; lane < batch.Count; lane++)
-                    entries[count++] = new(batch.FirstArgument + argument * batch.Stride + lane, (int)bound[variable * batch.Stride + lane], coefficient);
+                    entries[count++] = new(
+                        batch.FirstArgument + argument * batch.Stride + lane,
+                        (int)bound[variable * batch.Stride + lane],
+                        coefficient);
             }
         }
         return entries;

@@ -4,7 +4,14 @@ using System.Runtime.Intrinsics;
 namespace Grid.Problems.Sif;
 
 /// <summary>Entries whose places advance by fixed steps. Their values start at <c>First</c>, or are all the one there.</summary>
-internal readonly record struct Run(int Row, int RowStep, int Column, int ColumnStep, int Length, int First, bool IsUniform = false)
+internal readonly record struct Run(
+    int Row,
+    int RowStep,
+    int Column,
+    int ColumnStep,
+    int Length,
+    int First,
+    bool IsUniform = false)
 {
     /// <summary>No earlier run writes its rows, so a product need neither clear nor read them.</summary>
     public bool IsFirstToWrite { get; init; }
@@ -14,7 +21,9 @@ internal readonly record struct Run(int Row, int RowStep, int Column, int Column
     public Run Transposed => new(Column, ColumnStep, Row, RowStep, Length, First, IsUniform);
 }
 
-/// <summary>Multiplies by a sparse matrix or by its transpose. The order of every sum follows from the entries, never from the CPU.</summary>
+/// <summary>
+/// Multiplies by a sparse matrix or by its transpose. The order of every sum follows from the entries, never from the CPU.
+/// </summary>
 internal sealed unsafe class SparseMap
 {
     private readonly Run[] runs;
@@ -29,7 +38,10 @@ internal sealed unsafe class SparseMap
         var (isTouched, next) = (new bool[rows], 0);
         foreach (ref var run in this.runs.AsSpan())
         {
-            run = run with { IsFirstToWrite = run is { IsDense: true, RowStep: 1 } && !isTouched.AsSpan(run.Row, run.Length).Contains(true) };
+            run = run with
+            {
+                IsFirstToWrite = run is { IsDense: true, RowStep: 1 } && !isTouched.AsSpan(run.Row, run.Length).Contains(true),
+            };
             for (var k = 0; k < run.Length; k++)
                 isTouched[run.Row + k * run.RowStep] = true;
         }

@@ -1,6 +1,8 @@
 namespace Grid.Problems.Sif;
 
-/// <summary>A sparse matrix cut into runs along rows, columns and diagonals, which SIF's loops make and vector lanes like.</summary>
+/// <summary>
+/// A sparse matrix cut into runs along rows, columns and diagonals, which SIF's loops make and vector lanes like.
+/// </summary>
 internal sealed class SparseMatrix
 {
     private const int LongRow = 64;
@@ -59,7 +61,12 @@ internal sealed class SparseMatrix
             foreach (var entry in own)
             {
                 var repeats = count > starts[row] && sorted[count - 1].Column == entry.Column;
-                sorted[repeats ? count - 1 : count++] = repeats ? entry with { Value = sorted[count - 1].Value + entry.Value } : entry;
+                sorted[repeats ? count - 1 : count++] = repeats
+                    ? entry with
+                    {
+                        Value = sorted[count - 1].Value + entry.Value,
+                    }
+                    : entry;
             }
         }
         starts[rows] = count;
@@ -94,7 +101,8 @@ internal sealed class SparseMatrix
     }
 
     // Roughly in cycles.
-    private static long Cost(Entry[] ordered) => Runs(ordered).Sum(run => run.Length == 1 ? 2L : 20 + (run.IsDense ? run.Length / 4 : run.Length));
+    private static long Cost(Entry[] ordered) =>
+        Runs(ordered).Sum(run => run.Length == 1 ? 2L : 20 + (run.IsDense ? run.Length / 4 : run.Length));
 
     /// <summary>Cuts the entries into runs that fill a vector at least, and single entries.</summary>
     private static IEnumerable<Run> Runs(Entry[] ordered)

@@ -37,13 +37,16 @@ internal static class FortranFunctions
             _ => spelling,
         };
         if (!Names.Contains(name))
-            throw card.Error($"there is no function '{spelling}'.{Spelling.Hint(spelling, Names)} Grid has {string.Join(", ", Names)}.");
+            throw card.Error(
+                $"there is no function '{spelling}'.{Spelling.Hint(spelling, Names)} Grid has {string.Join(", ", Names)}.");
         var (least, most) = name switch { "MIN" or "MAX" => (2, int.MaxValue), "SIGN" or "ATAN2" => (2, 2), _ => (1, 1) };
         if (arguments.Count < least || arguments.Count > most)
             throw card.Error($"{spelling} takes {(least == 1 ? "one argument" : "two arguments")}, but got {arguments.Count}.");
 
         var (a, b) = (arguments[0].Term, arguments[^1].Term);
-        var kind = arguments.TrueForAll(argument => argument.Kind == FortranKind.Integer) ? FortranKind.Integer : FortranKind.Real;
+        var kind = arguments.TrueForAll(argument => argument.Kind == FortranKind.Integer)
+            ? FortranKind.Integer
+            : FortranKind.Real;
         return name switch
         {
             "ABS" => new(Term.Abs(a), kind),

@@ -57,7 +57,8 @@ internal sealed partial class FortranParser
         switch (token)
         {
             case "+" or "-":
-                // Compilers let a sign follow an operator, and then it covers only that operator's operand: A**-B*C is (A**(-B))*C.
+                // Compilers let a sign follow an operator, and then it covers only that operator's operand: A**-B*C is
+                // (A**(-B))*C.
                 var (isMinus, operand) = (Advance() == "-", Number(Expression(Math.Max(least, Negation + 1))));
                 return isMinus ? operand with { Term = -operand.Term } : operand;
             case ".NOT.":
@@ -72,7 +73,9 @@ internal sealed partial class FortranParser
                 return inner;
             case [>= '0' and <= '9', ..] or ['.', >= '0' and <= '9', ..]:
                 var literal = Advance();
-                return new(double.Parse(literal.Replace('D', 'E'), CultureInfo.InvariantCulture), literal.All(char.IsAsciiDigit) ? Integer : FortranKind.Real);
+                return new(
+                    double.Parse(literal.Replace('D', 'E'), CultureInfo.InvariantCulture),
+                    literal.All(char.IsAsciiDigit) ? Integer : FortranKind.Real);
             case [>= 'A' and <= 'Z', ..]:
                 var name = Advance();
                 return token == "(" ? FortranFunctions.Call(name, Arguments(), card) : scope.Get(name, card);
@@ -138,8 +141,10 @@ internal sealed partial class FortranParser
         return passed;
     }
 
-    private InputException Unexpected(string wanted) => card.Error(
-        $"the expression needs {wanted}, but {(token == "" ? "ends" : $"has '{token}'")}. It must lie in columns 25 to 65, and continues on a card with '+'.");
+    private InputException Unexpected(string wanted) =>
+        card.Error(
+            $"the expression needs {wanted}, but {(token == "" ? "ends" : $"has '{token}'")}. "
+                + "It must lie in columns 25 to 65, and continues on a card with '+'.");
 
     // A point that opens an operator is no decimal point: 1.EQ.K is 1 .EQ. K.
     [GeneratedRegex(@"\G(([0-9]+(\.(?![A-Z]+\.)[0-9]*)?|\.[0-9]+)([ED][-+]?[0-9]+)?|\.[A-Z]+\.|[A-Z][A-Z0-9_]*|\*\*|.)")]

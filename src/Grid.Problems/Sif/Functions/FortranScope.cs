@@ -11,7 +11,10 @@ internal readonly record struct FortranValue(Term Term, FortranKind Kind)
     public FortranValue As(FortranKind kind, Card card)
     {
         if (Kind == FortranKind.Logical != (kind == FortranKind.Logical))
-            throw card.Error(kind == FortranKind.Logical ? "a number stands where a condition is needed." : "a condition stands where a number is needed.");
+            throw card.Error(
+                kind == FortranKind.Logical
+                    ? "a number stands where a condition is needed."
+                    : "a condition stands where a number is needed.");
         return new(kind == FortranKind.Integer && Kind == FortranKind.Real ? FortranFunctions.Truncate(Term) : Term, kind);
     }
 }
@@ -44,6 +47,8 @@ internal sealed class FortranScope
     public void CountToken(Card card)
     {
         if (++tokens > SifLimits.TokensInType)
-            throw card.Error($"this type's expressions have more than {SifLimits.TokensInType:N0} operators and operands, which is the limit.");
+            throw card.Error(
+                $"this type's expressions have more than {SifLimits.TokensInType:N0} operators and operands, "
+                    + "which is the limit.");
     }
 }

@@ -29,7 +29,8 @@ internal sealed class FunctionPart
                 "TEMPORARIES" => cards => cards.ForEach(part.Declare),
                 "GLOBALS" => part.ReadGlobals,
                 "INDIVIDUALS" => part.ReadIndividuals,
-                var title => throw section.Location.Error($"this part has no section '{title}', only TEMPORARIES, GLOBALS and INDIVIDUALS."),
+                var title => throw section.Location.Error(
+                    $"this part has no section '{title}', only TEMPORARIES, GLOBALS and INDIVIDUALS."),
             };
             read(section.Cards);
         }
@@ -61,7 +62,10 @@ internal sealed class FunctionPart
     {
         for (int first = 0, end; first < cards.Count; first = end)
         {
-            var head = cards[first].Code == "T" ? cards[first] : throw cards[first].Error("INDIVIDUALS must start with a T card that names a type.");
+            var head =
+                cards[first].Code == "T"
+                    ? cards[first]
+                    : throw cards[first].Error("INDIVIDUALS must start with a T card that names a type.");
             end = cards.FindIndex(first + 1, card => card.Code == "T") is >= 0 and var next ? next : cards.Count;
             var number = types.Find(head.F2, head);
             if (!functions.TryAdd(number, ReadType(types[number], head, cards[(first + 1)..end])))
@@ -73,7 +77,8 @@ internal sealed class FunctionPart
     {
         if (isGroups && type.Variables.Count == 0)
             throw type.Location.Error($"the group type '{type.Name}' has no variable. Name it on a GV card.");
-        var scope = globals.With(Columns(type.Arguments, TypeFunction.Arguments).Concat(Columns(type.Parameters, TypeFunction.Parameters)));
+        var scope = globals.With(
+            Columns(type.Arguments, TypeFunction.Arguments).Concat(Columns(type.Parameters, TypeFunction.Parameters)));
         Term? value = null;
         var derivatives = new Term?[type.Arguments.Count];
         List<Entry> transformation = type.Internals.Count > 0 ? [] : [.. type.Variables.Select((_, k) => new Entry(k, k, 1))];
@@ -105,16 +110,21 @@ internal sealed class FunctionPart
         }
         if (type.Internals.Where((_, row) => transformation.All(entry => entry.Row != row)).FirstOrDefault() is { } unset)
             throw head.Error($"the internal variable '{unset}' has no R card. Say how it is made from the elemental variables.");
-        return new(type, transformation, isGroups,
-            value ?? throw head.Error($"the type '{type.Name}' has no F card to give its value."), [.. derivatives.Select(term => term ?? 0.0)]);
+        return new(
+            type,
+            transformation,
+            isGroups,
+            value ?? throw head.Error($"the type '{type.Name}' has no F card to give its value."),
+            [.. derivatives.Select(term => term ?? 0.0)]);
 
         void Define(ref Term? target, Card card, string expression) => target = target is null
             ? FortranParser.Parse(expression, card, scope).As(FortranKind.Real, card).Term
             : throw card.Error($"the type already has this {card.Code} card. To continue one, use {card.Code}+.");
 
-        int Place(List<string> names, string name, string which, Card card) => FunctionType.IndexOf(names, name) is >= 0 and var index
-            ? index
-            : throw card.Error($"the type '{type.Name}' has no {which} variable '{name}'. Check it against ELEMENT TYPE.");
+        int Place(List<string> names, string name, string which, Card card) =>
+            FunctionType.IndexOf(names, name) is >= 0 and var index
+                ? index
+                : throw card.Error($"the type '{type.Name}' has no {which} variable '{name}'. Check it against ELEMENT TYPE.");
     }
 
     private static IEnumerable<(string, Term)> Columns(List<string> names, int array) =>
@@ -131,7 +141,10 @@ internal sealed class FunctionPart
         {
             var condition = scope.Get(card.F2.Trim(), card).As(FortranKind.Logical, card).Term;
             var before = scope.Find(name)?.Term ?? (kind == FortranKind.Logical ? 0 : double.NaN);
-            value = value with { Term = card.Code == "I" ? Term.If(condition, value.Term, before) : Term.If(condition, before, value.Term) };
+            value = value with
+            {
+                Term = card.Code == "I" ? Term.If(condition, value.Term, before) : Term.If(condition, before, value.Term),
+            };
         }
         scope.Set(name, value);
     }

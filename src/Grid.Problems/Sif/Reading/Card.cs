@@ -43,8 +43,10 @@ internal sealed partial record Card(string Text, Location Location)
 
     public InputException Error(string cause) => Location.Error(cause);
 
-    public InputException Unknown(string section) => Error(
-        $"{section} has no card with {(Code.Length == 0 ? "a blank code" : $"the code '{Code}'")}. The code goes in columns 2 and 3.");
+    public InputException Unknown(string section) =>
+        Error(
+            $"{section} has no card with {(Code.Length == 0 ? "a blank code" : $"the code '{Code}'")}. "
+                + "The code goes in columns 2 and 3.");
 
     public string Required(string field, string what, int column) =>
         field.Length > 0 ? field : throw Error($"this card needs {what}, starting in column {column}.");
@@ -62,7 +64,10 @@ internal sealed partial record Card(string Text, Location Location)
             return 0;
         var parts = FortranNumber().Match(field.Replace(" ", ""));
         var exponent = parts.Groups["exponent"] is { Success: true } given ? given.Value : "0";
-        return parts.Success && double.Parse($"{parts.Groups["digits"]}e{exponent}", CultureInfo.InvariantCulture) is var value && double.IsFinite(value)
+        return
+            parts.Success
+            && double.Parse($"{parts.Groups["digits"]}e{exponent}", CultureInfo.InvariantCulture) is var value
+            && double.IsFinite(value)
             ? value
             : throw Error($"'{field.Trim()}' is not a number. Numbers go in columns 25 to 36 and 50 to 61.");
     }

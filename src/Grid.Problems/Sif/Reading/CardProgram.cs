@@ -10,7 +10,8 @@ internal sealed class CardProgram(Parameters parameters)
 
     private sealed record Statement(Action Run, bool Builds) : Step;
 
-    private sealed record Loop(Card Card, Parameters.Parameter Index, Func<double> First, Func<double> Last, List<Step> Body) : Step
+    private sealed record Loop(Card Card, Parameters.Parameter Index, Func<double> First, Func<double> Last, List<Step> Body)
+        : Step
     {
         public Func<double>? Stride { get; set; }
     }
@@ -26,7 +27,8 @@ internal sealed class CardProgram(Parameters parameters)
             switch (card.Code)
             {
                 case "DO" when open.Count == SifLimits.LoopDepth:
-                    throw card.Error($"loops are nested more than {SifLimits.LoopDepth} deep, which is the limit. Is an OD or ND missing?");
+                    throw card.Error(
+                        $"loops are nested more than {SifLimits.LoopDepth} deep, which is the limit. Is an OD or ND missing?");
                 case "DO":
                     open.Push(new(card, parameters.IntegerTarget(card), Limit(card, card.F3, 15), Limit(card, card.F5, 40), []));
                     body.Add(open.Peek());
@@ -45,7 +47,10 @@ internal sealed class CardProgram(Parameters parameters)
                     open.Clear();
                     break;
                 default:
-                    body.Add(Parameters.IsAssignment(card) ? new(parameters.Assignment(card), Builds: false) : new Statement(bind(card), Builds: true));
+                    body.Add(
+                        Parameters.IsAssignment(card)
+                            ? new(parameters.Assignment(card), Builds: false)
+                            : new Statement(bind(card), Builds: true));
                     break;
             }
         }
@@ -53,7 +58,9 @@ internal sealed class CardProgram(Parameters parameters)
             throw unclosed.Card.Error("this loop is still open at the next header. Close it with OD or ND.");
     }
 
-    /// <summary>Runs the parameters and loops alone first, so that too large a problem is refused before it takes memory.</summary>
+    /// <summary>
+    /// Runs the parameters and loops alone first, so that too large a problem is refused before it takes memory.
+    /// </summary>
     public void Run()
     {
         Run(steps, build: false);
@@ -84,10 +91,13 @@ internal sealed class CardProgram(Parameters parameters)
         var passes = (long)Math.Max(0, Math.Floor((last - first) / stride) + 1);
         cardsRun += passes * (loop.Body.Count + 1);
         if (cardsRun > SifLimits.CardsRun)
-            throw loop.Card.Error($"with this loop the file runs more than {SifLimits.CardsRun:N0} cards, which is the limit. Use a smaller size.");
+            throw loop.Card.Error(
+                $"with this loop the file runs more than {SifLimits.CardsRun:N0} cards, which is the limit. Use a smaller size.");
         cardsThatBuild += passes * loop.Body.Count(step => step is Statement { Builds: true });
         if (cardsThatBuild > SifLimits.CardsThatBuild)
-            throw loop.Card.Error($"with this loop more than {SifLimits.CardsThatBuild:N0} cards add to the problem, which is the limit. Use a smaller size.");
+            throw loop.Card.Error(
+                $"with this loop more than {SifLimits.CardsThatBuild:N0} cards add to the problem, which is the limit. "
+                    + "Use a smaller size.");
         for (var pass = 0; pass < passes; pass++)
         {
             loop.Index.Value = first + pass * stride;

@@ -12,7 +12,10 @@ internal sealed class Parameters(IReadOnlyDictionary<string, double> settings)
     }
 
     public static bool IsAssignment(Card card) =>
-        card.Code is "IR" or ['R' or 'A', 'I' or 'F' or '('] or ['I' or 'R' or 'A', 'E' or 'A' or 'S' or 'M' or 'D' or '=' or '+' or '-' or '*' or '/'];
+        card.Code
+            is "IR"
+                or ['R' or 'A', 'I' or 'F' or '(']
+                or ['I' or 'R' or 'A', 'E' or 'A' or 'S' or 'M' or 'D' or '=' or '+' or '-' or '*' or '/'];
 
     public void Forget()
     {
@@ -20,7 +23,8 @@ internal sealed class Parameters(IReadOnlyDictionary<string, double> settings)
             parameter.Value = null;
     }
 
-    public Parameter IntegerTarget(Card card) => Find(integers, SifName.Of(card.Required(card.F2, "a parameter's name", 5)), card);
+    public Parameter IntegerTarget(Card card) =>
+        Find(integers, SifName.Of(card.Required(card.F2, "a parameter's name", 5)), card);
 
     public Func<double> Integer(Card card, string name) => Reader(card, name, isInteger: true);
 
@@ -45,7 +49,9 @@ internal sealed class Parameters(IReadOnlyDictionary<string, double> settings)
         if (names.Length is 0 or > 3 || names.Contains(""))
             throw card.Error($"'{field}' must have one to three indices in closed brackets, like X(I,J), within 10 columns.");
         var indices = Array.ConvertAll(names, name => Integer(card, name));
-        return () => Expand(stem, indices) ?? throw card.Error($"'{field}' expands to more than {SifName.MaxLength} characters. Use a smaller size.");
+        return () =>
+            Expand(stem, indices)
+            ?? throw card.Error($"'{field}' expands to more than {SifName.MaxLength} characters. Use a smaller size.");
     }
 
     public Action Assignment(Card card)
@@ -91,18 +97,21 @@ internal sealed class Parameters(IReadOnlyDictionary<string, double> settings)
 
     private static Func<double> Apply(Func<double> a, Func<double, double> function) => () => function(a());
 
-    private static Func<double> Apply(Func<double> a, Func<double> b, Func<double, double, double> function) => () => function(a(), b());
+    private static Func<double> Apply(Func<double> a, Func<double> b, Func<double, double, double> function) =>
+        () => function(a(), b());
 
-    private static Func<double, double> Function(Card card) => card.F3 switch
-    {
-        "ABS" => Math.Abs,
-        "LOG10" => Log10,
-        "SQRT" or "EXP" or "LOG" or "SIN" or "COS" or "TAN" => Intrinsic(card.F3),
-        "ARCSIN" or "ARCCOS" or "ARCTAN" => Intrinsic($"A{card.F3[3..]}"),
-        "HYPSIN" or "HYPCOS" or "HYPTAN" => Intrinsic($"{card.F3[3..]}H"),
-        var name => throw card.Error($"parameters have no function '{name}'. There are ABS, SQRT, EXP, LOG, LOG10, SIN, COS, TAN, "
-            + "ARCSIN, ARCCOS, ARCTAN, HYPSIN, HYPCOS and HYPTAN."),
-    };
+    private static Func<double, double> Function(Card card) =>
+        card.F3 switch
+        {
+            "ABS" => Math.Abs,
+            "LOG10" => Log10,
+            "SQRT" or "EXP" or "LOG" or "SIN" or "COS" or "TAN" => Intrinsic(card.F3),
+            "ARCSIN" or "ARCCOS" or "ARCTAN" => Intrinsic($"A{card.F3[3..]}"),
+            "HYPSIN" or "HYPCOS" or "HYPTAN" => Intrinsic($"{card.F3[3..]}H"),
+            var name => throw card.Error(
+                $"parameters have no function '{name}'. There are ABS, SQRT, EXP, LOG, LOG10, SIN, COS, TAN, "
+                    + "ARCSIN, ARCCOS, ARCTAN, HYPSIN, HYPCOS and HYPTAN."),
+        };
 
     // A term of a constant is a constant.
     private static Func<double, double> Intrinsic(string name) => x => FortranFunctions.Apply(name, x).Value;
@@ -111,14 +120,19 @@ internal sealed class Parameters(IReadOnlyDictionary<string, double> settings)
     private static double Log10(double x)
     {
         var logarithm = FortranFunctions.Apply("LOG10", x).Value;
-        return Math.Abs(logarithm) < 300 && double.Parse($"1e{(int)Math.Round(logarithm)}") == x ? Math.Round(logarithm) : logarithm;
+        return Math.Abs(logarithm) < 300 && double.Parse($"1e{(int)Math.Round(logarithm)}") == x
+            ? Math.Round(logarithm)
+            : logarithm;
     }
 
     private Func<double> Reader(Card card, string field, bool isInteger)
     {
         var place = Place(card, field, isInteger ? integers : reals);
-        return () => place().Value ?? throw card.Error($"the {(isInteger ? "integer" : "real")} parameter '{Name(card, field)()}' has no value here. "
-            + "Define it on an earlier card, or check that the file has data for these settings.");
+        return () =>
+            place().Value
+            ?? throw card.Error(
+                $"the {(isInteger ? "integer" : "real")} parameter '{Name(card, field)()}' has no value here. "
+                    + "Define it on an earlier card, or check that the file has data for these settings.");
     }
 
     private Func<Parameter> Place(Card card, string field, Dictionary<SifName, Parameter> table)
@@ -136,7 +150,8 @@ internal sealed class Parameters(IReadOnlyDictionary<string, double> settings)
             return parameter;
         return table.Count < SifLimits.Parameters
             ? table[name] = new()
-            : throw card.Error($"the problem has more than {SifLimits.Parameters:N0} parameters, which is the limit. Use a smaller size.");
+            : throw card.Error(
+                $"the problem has more than {SifLimits.Parameters:N0} parameters, which is the limit. Use a smaller size.");
     }
 
     private static SifName? Expand(SifName name, Func<double>[] indices)

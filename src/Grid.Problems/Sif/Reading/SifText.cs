@@ -25,7 +25,8 @@ internal sealed class SifText
     public List<Section> Groups { get; } = [];
 
     [field: MaybeNull]
-    public List<Card> Settings => field ??= [.. Data.SelectMany(section => section.Cards).Where(card => card.IsSetting).DistinctBy(card => card.F2)];
+    public List<Card> Settings =>
+        field ??= [.. Data.SelectMany(section => section.Cards).Where(card => card.IsSetting).DistinctBy(card => card.F2)];
 
     public static SifText Read(InputFile file)
     {
@@ -43,7 +44,9 @@ internal sealed class SifText
         }
         if (text.Data.Count == 0)
             throw text.Location.Error("the file has no NAME line, so it is no SIF file.");
-        return part is null ? text : throw at.Error($"the file ends inside its {part[0].Title} part. It is cut short, or ENDATA is missing.");
+        return part is null
+            ? text
+            : throw at.Error($"the file ends inside its {part[0].Title} part. It is cut short, or ENDATA is missing.");
     }
 
     // Columns count bytes, unless an editor has marked the file as Unicode.
@@ -54,8 +57,13 @@ internal sealed class SifText
     private void ReadComment(string line)
     {
         const string Word = "classification ";
-        if (Classification.Length == 0 && line.AsSpan(1).Trim() is var words && words.StartsWith(Word, StringComparison.OrdinalIgnoreCase))
-            Classification = new([.. words[Word.Length..].Trim().ToArray().TakeWhile(c => char.IsAsciiLetterOrDigit(c) || c == '-').Take(30)]);
+        if (
+            Classification.Length == 0
+            && line.AsSpan(1).Trim() is var words
+            && words.StartsWith(Word, StringComparison.OrdinalIgnoreCase))
+            Classification = new([
+                .. words[Word.Length..].Trim().ToArray().TakeWhile(c => char.IsAsciiLetterOrDigit(c) || c == '-').Take(30),
+            ]);
     }
 
     /// <summary>Returns the part that is open after this line.</summary>
@@ -80,7 +88,8 @@ internal sealed class SifText
         }
         else if (part[^1].Title == "TEMPORARIES" && line.Code == "F")
         {
-            throw line.Error($"{Name} calls the external Fortran function {line.F2}, which Grid cannot run. Leave this problem out.");
+            throw line.Error(
+                $"{Name} calls the external Fortran function {line.F2}, which Grid cannot run. Leave this problem out.");
         }
         else
         {
@@ -95,7 +104,8 @@ internal sealed class SifText
         var part = title switch
         {
             "NAME" when Data.Count == 0 => Data,
-            _ when Data.Count == 0 => throw line.Error($"a SIF file starts with NAME in column 1, but this line is '{line.Text}'."),
+            _ when Data.Count == 0 => throw line.Error(
+                $"a SIF file starts with NAME in column 1, but this line is '{line.Text}'."),
             "ELEMENTS" when Elements.Count == 0 => Elements,
             "GROUPS" when Groups.Count == 0 => Groups,
             _ => throw line.Error($"only one ELEMENTS and one GROUPS part may follow ENDATA, but this line is '{line.Text}'."),
