@@ -67,9 +67,8 @@ internal sealed class Conclusion(string folder, bool withCells, Metric metric)
             throw new FaultException(
                 $"Another campaign has deleted {table.Cells - table.Finished} of these results, to solve them again. "
                     + "Run this one again.");
-        Terminal.Say(
-            "Finished: "
-                + $"{string.Join(", ", Enum.GetValues<Status>().Where(status => table.CountOf(status) > 0).Select(status => $"{table.CountOf(status)} {status.Name()}"))}.");
+        var counts = Enum.GetValues<Status>().Where(status => table.CountOf(status) > 0);
+        Terminal.Say($"Finished: {string.Join(", ", counts.Select(status => $"{table.CountOf(status)} {status.Name()}"))}.");
         var comparison = new Comparison(table, metric, Selection.All);
         Console.Write(ProfileText.ToScreen(comparison, [], Terminal.Width, Terminal.HasColour));
         if (table.ExtraColumns.Any() && new ReportContents(study, new()).Applications.Summary is TableExhibit applications)

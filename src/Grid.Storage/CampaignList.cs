@@ -88,7 +88,8 @@ internal sealed class CampaignList(Database database, Blobs blobs, Results resul
                 state == CampaignState.Finished ? "@p5" : "NULL"
             )})
             ON CONFLICT (name) DO UPDATE SET run = grid_campaigns.run + 1, state = excluded.state, cells = excluded.cells,
-              layout_hash = excluded.layout_hash, source_hash = excluded.source_hash, started_ms = excluded.started_ms, ended_ms = excluded.ended_ms
+              layout_hash = excluded.layout_hash, source_hash = excluded.source_hash,
+              started_ms = excluded.started_ms, ended_ms = excluded.ended_ms
             WHERE grid_campaigns.state <> @p6
             RETURNING {Columns}
             """,

@@ -11,8 +11,11 @@ internal sealed partial class Numbers(Sheet sheet, ImportOptions options)
     private const char Mixed = '?';
 
     private static readonly HashSet<string> FailureWords = new(
-        "nan -nan inf +inf -inf infinity -infinity ∞ na n/a null none missing f fail failed failure - -- --- – — * ** *** #n/a #div/0! #num! #value!".Split(
-            ' '),
+        [
+            "nan", "-nan", "inf", "+inf", "-inf", "infinity", "-infinity", "∞", "na", "n/a", "null", "none", "missing",
+            "f", "fail", "failed", "failure", "-", "--", "---", "–", "—", "*", "**", "***",
+            "#n/a", "#div/0!", "#num!", "#value!",
+        ],
         StringComparer.OrdinalIgnoreCase);
 
     private readonly HashSet<double> sentinels = [.. options.Failure.Select(word => Plain(word) ?? double.NaN)];

@@ -19,16 +19,15 @@ internal static class ProfileText
                 .Select(point => $"{Csv.Text(point.Solver.Name)},{Csv.Number(point.Tau)},{Csv.Number(point.Rho)}\n"));
 
     /// <summary>The same points as an array of objects. JSON has no infinity, so that ratio is the text "inf".</summary>
-    public static string ToJson(PerformanceProfile profile, IReadOnlyList<double> taus) =>
-        "[\n"
-        + string.Join(
-            ",\n",
-            Points(profile, taus)
-                .Select(point =>
-                    $"  {{\"solver\": \"{JsonEncodedText.Encode(Escape.Plain(point.Solver.Name))}\", \"provenance\": \"{JsonEncodedText.Encode(Escape.Plain(point.Solver.Provenance.Label))}\", "
-                    + $"\"tau\": {(double.IsFinite(point.Tau) ? Csv.Number(point.Tau) : "\"inf\"")}, \"rho\": "
-                    + $"{Csv.Number(point.Rho)}}}"))
-        + "\n]\n";
+    public static string ToJson(PerformanceProfile profile, IReadOnlyList<double> taus)
+    {
+        var objects = Points(profile, taus).Select(point =>
+            $"  {{\"solver\": {Quote(point.Solver.Name)}, \"provenance\": {Quote(point.Solver.Provenance.Label)}, "
+            + $"\"tau\": {(double.IsFinite(point.Tau) ? Csv.Number(point.Tau) : Quote("inf"))}, \"rho\": {Csv.Number(point.Rho)}}}");
+        return $"[\n{string.Join(",\n", objects)}\n]\n";
+
+        static string Quote(string text) => $"\"{JsonEncodedText.Encode(Escape.Plain(text))}\"";
+    }
 
     /// <summary>For people: the plot, the profile's values, the ranking and the verdict.</summary>
     public static string ToScreen(Comparison comparison, IReadOnlyList<double> taus, int width = 80, bool colour = false)

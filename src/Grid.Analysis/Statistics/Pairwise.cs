@@ -45,7 +45,10 @@ internal sealed class Pairwise
             if (leaders.Count < 2)
                 return "There is only one solver, so there is nothing to compare.";
             if (leaders[1].Rank == 1)
-                return $"{Words.List(leaders.Where(row => row.Rank == 1).Select(row => row.Solver.Label))} rank joint first by {Metric.Title}, so no lead is established.";
+            {
+                var joint = Words.List(leaders.Where(row => row.Rank == 1).Select(row => row.Solver.Label));
+                return $"{joint} rank joint first by {Metric.Title}, so no lead is established.";
+            }
             var (leader, rivals) = (leaders[0].Solver.Label, Pairs.Take(leaders.Count - 1).ToList());
             var open = rivals.Where(pair => !(pair.IsEstablished && pair.FavoursFirst)).ToList();
             var (lead, test) = ($"{leader} ranks first by {Metric.Title}",

@@ -15,7 +15,7 @@ export const progress = campaign => h('div', { class: 'progress' },
     PARTS.filter(([key]) => campaign[key] > 0).map(([key, tone]) => h('i', { class: tone, style: `flex-grow: ${campaign[key]}` }))),
   h('p', { class: 'counts' },
     h('strong', {}, `${count(campaign.done)} of ${count(campaign.cells)} cells`),
-    PARTS.map(([key, tone]) => h('span', {}, h('i', { class: `dot ${tone}` }), `${count(campaign[key])} ${key}`)),
+    PARTS.filter(([key]) => key !== 'running' || campaign.running > 0).map(([key, tone]) => h('span', {}, h('i', { class: `dot ${tone}` }), `${count(campaign[key])} ${key}`)),
     h('span', { class: 'pace' }, pace(campaign))));
 
 /** Cancel or resume, whichever applies. */
