@@ -47,8 +47,7 @@ internal static class SiloCommand
         if (!Store.IsUrl(StoreOption.Address(parsed)))
             throw new InputException(
                 "A silo needs --store postgres://user@host:port/db. "
-                    + "With a SQLite store, 'grid run' and 'grid dashboard' host their own."
-            );
+                    + "With a SQLite store, 'grid run' and 'grid dashboard' host their own.");
         var node = NodeSettings.Check(
             parsed.GetValue(Advertise),
             PortOf(Port) ?? NodeSettings.DefaultPort,

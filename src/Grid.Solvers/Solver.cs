@@ -63,8 +63,7 @@ public sealed class Solver
         EquationSystem system,
         ReadOnlySpan<double> start,
         StopRule? stop = null,
-        CancellationToken cancellation = default
-    ) => Run(system, ProblemKind.Equations, start, stop, cancellation);
+        CancellationToken cancellation = default) => Run(system, ProblemKind.Equations, start, stop, cancellation);
 
     private Solution Run(
         Model model,

@@ -57,8 +57,7 @@ internal sealed class SolverDefinition(Method method)
         StopRule stop,
         int seed,
         Workspace workspace,
-        CancellationToken cancellation
-    ) => method.Solve(model, x, new Run(model, stop, seed, workspace, cancellation));
+        CancellationToken cancellation) => method.Solve(model, x, new Run(model, stop, seed, workspace, cancellation));
 
     private sealed class ToySystem : EquationSystem
     {

@@ -50,20 +50,24 @@ internal sealed class ClusterBenchmark : Benchmark
         await cluster.AddSilo("first");
         var campaign = Submit(
             cluster,
-            "solvers: [sd]\nproblems: [power]\nn: 2000\nseeds: 1..50000\nstop: {tol: 0, max_iterations: 4000}");
-        var one = await Rate();
+            "solvers: [sd]\nproblems: [power]\nn: 2400\nseeds: 1..50000\nstop: {tol: 0, max_iterations: 4000}");
+        var one = await Rate("one silo");
         await cluster.AddSilo("second");
-        var two = await Rate();
-        Detail($"one silo: {one:0.0} cells a second ({1000 / one:0.0} ms each); two: {two:0.0}");
-        AtLeast("two one-worker silos over one", two / one, 1.8);
+        AtLeast("two one-worker silos over one", await Rate("two silos") / one, 1.8);
 
-        async Task<double> Rate()
+        async Task<double> Rate(string what)
         {
             await Task.Delay(Window);
-            var before = Committed(cluster, campaign);
+            var (clock, before) = (Stopwatch.StartNew(), Totals());
             await Task.Delay(Window);
-            return (Committed(cluster, campaign) - before) / Window.TotalSeconds;
+            var (seconds, after) = (clock.Elapsed.TotalSeconds, Totals());
+            var (cells, solving) = (after.Cells - before.Cells, after.Seconds - before.Seconds);
+            Detail($"{what}: {cells / seconds:0.0} cells a second, of {1000 * solving / cells:0.0} ms; {solving / seconds:0.00} cores solving");
+            return cells / seconds;
         }
+
+        (int Cells, double Seconds) Totals() => cluster.Store.Results.Read(campaign, Storage.Detail.Outcome)
+            .Aggregate((Cells: 0, Seconds: 0.0), (sum, row) => (sum.Cells + 1, sum.Seconds + row.Result.CpuSeconds));
     }
 
     // The coordinator's silo lacks the plugin, so it takes no cells. The other's threads sleep, and stand for busy cores.

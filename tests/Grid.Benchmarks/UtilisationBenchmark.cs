@@ -7,19 +7,27 @@ internal sealed class UtilisationBenchmark : Benchmark
 {
     public override string Name => "utilisation";
 
+    // Starting and reporting take a few seconds whatever the campaign, so a short one is shown beside the long one.
     public override void Run()
+    {
+        Share(seedsPerCore: 10);
+        AtLeast("share of the cores' time spent solving", Share(seedsPerCore: 60), 0.9);
+    }
+
+    private static double Share(int seedsPerCore)
     {
         // The iteration limit ends every cell, so its cost grows with n alone.
         var campaign = $$"""
             solvers: [sd, idy]
             problems: [power]
             n: [300, 1000, 3000, 10000, 30000, 100000]
-            seeds: 1..{{10 * Environment.ProcessorCount}}
+            seeds: 1..{{seedsPerCore * Environment.ProcessorCount}}
             stop: {tol: 0, max_iterations: 4000}
             """;
         var (run, seconds) = TimedRun.InNewFolder(folder => (TimedRun.Of(folder, campaign), CellSeconds(folder)));
-        Detail($"{seconds.Count} cells of {seconds.Min() * 1000:0.0} ms to {seconds.Max():0.00} s, in {run.Seconds:0.0} s");
-        AtLeast("share of the cores' time spent solving", seconds.Sum() / (Environment.ProcessorCount * run.Seconds), 0.9);
+        var share = seconds.Sum() / (Environment.ProcessorCount * run.Seconds);
+        Detail($"{seconds.Count} cells of {seconds.Min() * 1000:0.0} ms to {seconds.Max():0.00} s, in {run.Seconds:0.0} s: {share:P0}");
+        return share;
     }
 
     private static List<double> CellSeconds(string folder)

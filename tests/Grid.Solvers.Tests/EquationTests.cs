@@ -4,13 +4,6 @@ public sealed class EquationTests
 {
     public static TheoryData<string> ProjectionMethods => [.. MethodCatalogue.IdsFor(ProblemKind.Equations).Except(["df-sane"])];
 
-    [Fact]
-    public void The_safe_rows_of_Yuan_and_Huang_are_reproduced() => Reproduce(slow: false, rows: 50);
-
-    // Run it with: dotnet test tests/Grid.Solvers.Tests -- xUnit.Explicit=only
-    [Fact(Explicit = true)]
-    public void The_slow_safe_rows_of_Yuan_and_Huang_are_reproduced() => Reproduce(slow: true, rows: 4);
-
     [Theory]
     [InlineData("logarithmic", new[] { 16, 24, 6, 12 })]
     [InlineData("five-diagonal", new[] { 8569, 11519 })]
@@ -24,8 +17,7 @@ public sealed class EquationTests
                             Lab.Solver(id, "{use: backtracking, rho: 0.5, sigma: 0.01}"),
                             Lab.Problem(problem),
                             1000,
-                            new() { Tolerance = 1e-5 }
-                        ).Only.TrialEvaluations));
+                            new() { Tolerance = 1e-5 }).Only.TrialEvaluations));
 
     [Theory]
     [InlineData("smdfp", 18, 37)]
@@ -88,22 +80,24 @@ public sealed class EquationTests
         Assert.Equal(Status.NonFinite, Solver.Named("residual").Solve((x, f) => f[0] = Math.Log(x[0]), [-1]).Status);
     }
 
-    private static void Reproduce(bool slow, int rows)
+    // Four of the 54 rows take most of the time. GRID_SLOW_TESTS=1 includes them.
+    [Fact]
+    public void The_safe_rows_of_Yuan_and_Huang_are_reproduced()
     {
+        var withSlow = Environment.GetEnvironmentVariable("GRID_SLOW_TESTS") == "1";
         var safe = Lab.Table("data/papers/yuan-huang-2024-table1.csv")
             .FindAll(row =>
                 row["reproduced"] == "exact"
                 && row["problem_no"] is not ("2" or "8" or "10")
-                && double.Parse(row["n"]) * double.Parse(row["ng"]) > 2e8 == slow);
-        Assert.Equal(rows, safe.Count);
+                && (withSlow || double.Parse(row["n"]) * double.Parse(row["ng"]) <= 2e8));
+        Assert.Equal(withSlow ? 54 : 50, safe.Count);
         Assert.All(safe, row =>
         {
             var solution = Lab.Run(
                 row["method"],
                 row["problem"],
                 int.Parse(row["n"]),
-                new() { Tolerance = 1e-5, MaxIterations = 300_000 }
-            ).Only;
+                new() { Tolerance = 1e-5, MaxIterations = 300_000 }).Only;
             Assert.Equal($"{row["ni"]}/{row["ng"]}", $"{solution.Iterations}/{solution.TrialEvaluations}");
             Lab.Near(double.Parse(row["final_norm"]), solution.Residual, 1e-4);
         });

@@ -69,8 +69,7 @@ internal sealed class PostgresServer : IDisposable
                 WorkingDirectory = folder,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
-            }
-        )!;
+            })!;
         process.WaitForExit();
         if (process.ExitCode != 0)
             throw new InvalidOperationException($"{program} failed: {process.StandardError.ReadToEnd()}");

@@ -60,8 +60,7 @@ internal static class Importer
             layout ?? new WideLayout(sheet, numbers, options).Find(sample),
             numbers,
             options,
-            results
-        ).Read();
+            results).Read();
     }
 
     private static List<string> ReadPerprof(PerprofTable table, ImportOptions options, ImportedResults results)

@@ -13,8 +13,7 @@ internal sealed class Costs
         IReadOnlyList<SolverInfo> solvers,
         IReadOnlyList<Instance> instances,
         double[] values,
-        int leftOut
-    ) => (Metric, Solvers, Instances, this.values, LeftOut) = (metric, solvers, instances, values, leftOut);
+        int leftOut) => (Metric, Solvers, Instances, this.values, LeftOut) = (metric, solvers, instances, values, leftOut);
 
     public Metric Metric { get; }
 

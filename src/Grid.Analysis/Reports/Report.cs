@@ -7,7 +7,7 @@ internal static class Report
 {
     public const string Page = "report.html";
 
-    private static readonly ReportOptions Quick = new() { MaxCellsWithHistories = 100_000 };
+    private static readonly ReportOptions Quick = new() { MaxCellsWithHistories = 20_000 };
 
     public static IReadOnlyList<string> Formats { get; } = ["html", "yaml", .. FigureFormats.All.Union(TableFormats.All)];
 

@@ -7,8 +7,7 @@ internal static class Escape
 {
     private static readonly string[] Greek = (
         "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi rho "
-        + "varsigma sigma tau upsilon varphi chi psi omega"
-    ).Split(' ');
+        + "varsigma sigma tau upsilon varphi chi psi omega").Split(' ');
 
     /// <summary>
     /// One line with no control characters, which terminals obey and XML forbids, and no half of a surrogate pair.

@@ -181,8 +181,7 @@ internal sealed partial class CampaignGrain(
 
     [LoggerMessage(
         LogLevel.Warning,
-        "Silo {Silo} died. Of its cells of {Campaign}, {Retried} will be tried again and {Errors} became errors."
-    )]
+        "Silo {Silo} died. Of its cells of {Campaign}, {Retried} will be tried again and {Errors} became errors.")]
     private partial void LogDeath(string silo, string campaign, int retried, int errors);
 
     [LoggerMessage(LogLevel.Information, "Coordinating {Campaign}, which has {Unfinished} cells to run.")]

@@ -5,8 +5,7 @@ namespace Grid.Grains;
 
 internal sealed class ClusterGrain(
     [PersistentState("cluster")] IPersistentState<ClusterLog> log,
-    IClusterMembershipService membership
-) : Grain, IClusterGrain
+    IClusterMembershipService membership) : Grain, IClusterGrain
 {
     private const int EventsKept = 100;
 

@@ -9,7 +9,7 @@ namespace Grid.Grains;
 internal sealed partial class Committer(Store store, Instruments instruments, WorkerFault fault, ILogger<Committer> logger)
     : IDisposable
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(20), RetryInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100), RetryInterval = TimeSpan.FromSeconds(1);
 
     private readonly object gate = new();
     private readonly TaskCompletionSource drained = new(TaskCreationOptions.RunContinuationsAsynchronously);

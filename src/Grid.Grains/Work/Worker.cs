@@ -168,8 +168,7 @@ internal sealed partial class Worker(
 
     [LoggerMessage(
         LogLevel.Information,
-        "Silo {Silo} is ready, with {Workers} workers on {Cpu} and numerics version {Numerics}."
-    )]
+        "Silo {Silo} is ready, with {Workers} workers on {Cpu} and numerics version {Numerics}.")]
     private partial void LogStarted(string silo, int workers, string cpu, int numerics);
 
     [LoggerMessage(LogLevel.Information, "Working on {Campaign}, which has {Cells} cells.")]

@@ -11,8 +11,7 @@ internal sealed class DescentMethod(
     int ruleVectors,
     Func<LineSearch> search,
     Restarts restarts,
-    bool safeguard
-) : Method
+    bool safeguard) : Method
 {
     public override int VectorCount => Line.VectorCount + ruleVectors;
 

@@ -56,8 +56,7 @@ public sealed class ClassifierTests
         string loss,
         string data,
         double[] values,
-        double[]? accuracies
-    ) => Assert.All(Stochastic, (solver, i) =>
+        double[]? accuracies) => Assert.All(Stochastic, (solver, i) =>
         {
             // Here f varies between seeds with a deviation of 0.004, so one seed in seven would miss the tolerance by chance.
             var isNoisy = (loss, data, i) is ("erm", "a9a", < 3);

@@ -54,8 +54,7 @@ public sealed class PortfolioTests
         "us8_adjclose_2016-2017",
         new[] { 0.09553, 0.06150, 0.07701, 0.14886, -0.02894, 0.20049, 0.20129, 0.24424 },
         3.757929e-5,
-        5.20831e-4
-    )]
+        5.20831e-4)]
     public void Real_prices_give_the_reference_weights(string file, double[] weights, double risk, double mean) =>
         Check(Lab.Run("prp+", $"{{use: portfolio, prices: prices/{file}.csv}}"), weights, 1e-4, risk, mean);
 

@@ -112,8 +112,7 @@ internal sealed class LibSvmFile
             word.StartsWith('\u2212') ? $"-{word[1..]}" : word,
             NumberStyles.Float,
             CultureInfo.InvariantCulture,
-            out value
-        ) && double.IsFinite(value);
+            out value) && double.IsFinite(value);
 
     private ReadOnlySpan<byte> Unzip(byte[] content)
     {
